@@ -1,0 +1,107 @@
+//! Symbols, rules, grammars and words: the data and its invariants.
+
+mod class;
+mod splitting;
+mod vocabulary;
+mod word;
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+pub use class::CharacterClass;
+pub use splitting::{Splitting, TokenDefinition};
+pub use vocabulary::{Symbol, Terminal, TerminalForm, Variable, Vocabulary};
+pub use word::Word;
+
+/// A context-free grammar. No rule stands twice, and every symbol is in the vocabulary.
+///
+/// The vocabulary may hold symbols that no rule uses, so that a conversion keeps each symbol's number.
+#[derive(Clone, Debug)]
+pub struct Grammar {
+    vocabulary: Arc<Vocabulary>,
+    start: Variable,
+    rules: Vec<Rule>,
+    splitting: Splitting,
+}
+
+/// One alternative of one variable. An empty right side is ε.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Rule {
+    pub left: Variable,
+    pub right: Vec<Symbol>,
+}
+
+/// A rule's position in [`Grammar::rules`].
+pub type RuleIndex = usize;
+
+impl Grammar {
+    /// Keeps the first of each group of equal rules.
+    pub fn new(
+        vocabulary: impl Into<Arc<Vocabulary>>,
+        start: Variable,
+        mut rules: Vec<Rule>,
+        splitting: Splitting,
+    ) -> Self {
+        let mut vocabulary = vocabulary.into();
+        if splitting == Splitting::Characters {
+            Arc::make_mut(&mut vocabulary).add_characters_of_literals();
+        }
+        let mut seen = FxHashSet::default();
+        let is_first: Vec<bool> = rules.iter().map(|rule| seen.insert(rule)).collect();
+        let mut is_first = is_first.into_iter();
+        rules.retain(|_| is_first.next() == Some(true));
+        Self { vocabulary, start, rules, splitting }
+    }
+
+    pub fn vocabulary(&self) -> &Arc<Vocabulary> {
+        &self.vocabulary
+    }
+
+    pub fn start(&self) -> Variable {
+        self.start
+    }
+
+    pub fn rules(&self) -> &[Rule] {
+        &self.rules
+    }
+
+    pub fn splitting(&self) -> &Splitting {
+        &self.splitting
+    }
+
+    /// The positions of each variable's rules, indexed by [`Variable::index`].
+    pub fn rules_by_variable(&self) -> Vec<Vec<RuleIndex>> {
+        let mut groups = vec![Vec::new(); self.vocabulary.variable_count()];
+        for (index, rule) in self.rules.iter().enumerate() {
+            groups[rule.left.index()].push(index);
+        }
+        groups
+    }
+
+    /// The terminals of the tokens that `terminal` covers in a word: itself, except that a
+    /// character-level grammar spells a literal such as `true` out.
+    pub fn spelling(&self, terminal: Terminal) -> Vec<Terminal> {
+        match (&self.splitting, self.vocabulary.form(terminal)) {
+            (Splitting::Characters, TerminalForm::Literal(text)) => text
+                .chars()
+                .filter_map(|character| self.vocabulary.find_literal(&character.to_string()))
+                .collect(),
+            _ => vec![terminal],
+        }
+    }
+}
+
+impl Rule {
+    pub fn variables(&self) -> impl Iterator<Item = Variable> + '_ {
+        self.right.iter().filter_map(|symbol| symbol.variable())
+    }
+
+    /// The `B` of a unit rule `A → B`.
+    pub fn unit_target(&self) -> Option<Variable> {
+        match self.right[..] {
+            [Symbol::Variable(target)] => Some(target),
+            _ => None,
+        }
+    }
+}

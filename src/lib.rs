@@ -1,0 +1,3 @@
+//! A terminal explorer for context-free grammars.
+
+mod grammar;
