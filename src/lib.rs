@@ -1,3 +1,8 @@
 //! A terminal explorer for context-free grammars.
 
+mod analysis;
 mod grammar;
+mod limit;
+mod parse;
+#[cfg(test)]
+mod testing;

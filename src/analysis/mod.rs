@@ -1,0 +1,7 @@
+//! Facts about a grammar, each with its witness.
+
+mod form;
+mod marking;
+
+pub use form::{chomsky_type, is_chomsky_normal_form};
+pub use marking::Marking;

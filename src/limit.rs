@@ -1,0 +1,61 @@
+//! Why work can end without an answer, and how another thread follows or cancels it.
+
+use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Stop {
+    #[error("the work was cancelled")]
+    Cancelled,
+    #[error("the chart for {tokens} tokens needs more than the limit of {limit} MiB; --max-memory raises it")]
+    Memory { tokens: usize, limit: usize },
+    #[error("counting ran out of its budget of {limit} steps; --count-budget raises it")]
+    CountBudget { limit: u64 },
+    #[error("the tree has more than the limit of {limit} inner nodes")]
+    TreeSize { limit: usize },
+    #[error("the search for the nearest word ran out of its budget")]
+    RepairBudget,
+    #[error("the search for the place of the fault ran out of its budget")]
+    PrefixBudget,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Limits {
+    pub chart_mebibytes: usize,
+    /// Counted in steps, not seconds, so that every run gives the same answer.
+    pub count_steps: u64,
+}
+
+impl Limits {
+    pub const DEFAULT: Self = Self { chart_mebibytes: 1024, count_steps: 20_000_000 };
+
+    pub fn check_memory(self, bytes: usize, tokens: usize) -> Result<(), Stop> {
+        if bytes >> 20 < self.chart_mebibytes {
+            Ok(())
+        } else {
+            Err(Stop::Memory { tokens, limit: self.chart_mebibytes })
+        }
+    }
+}
+
+/// Shared between a piece of work and whoever waits for it.
+#[derive(Debug, Default)]
+pub struct Watch {
+    cancelled: AtomicBool,
+    percent: AtomicU32,
+}
+
+impl Watch {
+    pub fn cancel(&self) {
+        self.cancelled.store(true, Ordering::Relaxed);
+    }
+
+    pub fn percent(&self) -> u32 {
+        self.percent.load(Ordering::Relaxed)
+    }
+
+    /// Records how far the work has come, and tells it whether to go on.
+    pub fn report(&self, done: u64, total: u64) -> Result<(), Stop> {
+        self.percent.store((done.saturating_mul(100) / total.max(1)).min(100) as u32, Ordering::Relaxed);
+        if self.cancelled.load(Ordering::Relaxed) { Err(Stop::Cancelled) } else { Ok(()) }
+    }
+}
