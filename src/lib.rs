@@ -6,3 +6,4 @@ mod limit;
 mod parse;
 #[cfg(test)]
 mod testing;
+mod transform;

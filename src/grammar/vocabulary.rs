@@ -99,6 +99,10 @@ impl Vocabulary {
         (0..self.variables.len() as u32).map(Variable)
     }
 
+    pub fn nth_variable(&self, index: usize) -> Option<Variable> {
+        (index < self.variables.len()).then_some(Variable(index as u32))
+    }
+
     pub fn terminals(&self) -> impl Iterator<Item = Terminal> + use<> {
         (0..self.terminals.len() as u32).map(Terminal)
     }

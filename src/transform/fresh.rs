@@ -1,0 +1,80 @@
+//! Names for new variables, in a textbook's style.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use unicode_normalization::UnicodeNormalization;
+
+use crate::grammar::{TerminalForm, Vocabulary};
+
+pub struct FreshNames {
+    /// Each name as a reader sees it, so that `S_0` is not made beside `S0` or `S₀`.
+    taken: FxHashSet<String>,
+    next_number: FxHashMap<String, usize>,
+}
+
+impl FreshNames {
+    pub fn new(vocabulary: &Vocabulary) -> Self {
+        let variables = vocabulary.variables().map(|variable| looks(vocabulary.variable_name(variable)));
+        let terminals = vocabulary.terminals().map(|terminal| looks(&vocabulary.terminal_name(terminal)));
+        Self { taken: variables.chain(terminals).collect(), next_number: FxHashMap::default() }
+    }
+
+    /// `S_0` for `S`.
+    pub fn start(&mut self, old: &str) -> String {
+        self.claim(format!("{}_0", stem(old))).unwrap_or_else(|| self.numbered(old))
+    }
+
+    /// `A_1`, then `A_2`, for `A`.
+    pub fn numbered(&mut self, owner: &str) -> String {
+        let stem = stem(owner);
+        loop {
+            let number = self.next_number.entry(stem.to_owned()).or_insert(0);
+            *number += 1;
+            let name = format!("{stem}_{number}");
+            if let Some(name) = self.claim(name) {
+                return name;
+            }
+        }
+    }
+
+    /// `T_a` for `a`, and `T_plus` for `+`.
+    pub fn stand_in(&mut self, terminal: &TerminalForm) -> String {
+        let TerminalForm::Literal(text) = terminal else { return self.numbered("T_class") };
+        let mut parts = vec!["T".to_owned()];
+        let mut in_word = false;
+        for character in text.chars() {
+            match parts.last_mut() {
+                Some(part) if in_word && character.is_alphanumeric() => part.push(character),
+                _ => parts.push(spoken(character)),
+            }
+            in_word = character.is_alphanumeric();
+        }
+        let name = parts.join("_");
+        self.claim(name.clone()).unwrap_or_else(|| self.numbered(&name))
+    }
+
+    fn claim(&mut self, name: String) -> Option<String> {
+        self.taken.insert(looks(&name)).then_some(name)
+    }
+}
+
+fn looks(name: &str) -> String {
+    name.nfkc().filter(|character| !"_{}".contains(*character)).collect()
+}
+
+/// A name without its subscript and primes.
+fn stem(name: &str) -> &str {
+    let stem = name.trim_end_matches(|character: char| character.is_numeric() || "_{}'′".contains(character));
+    if stem.is_empty() { "X" } else { stem }
+}
+
+fn spoken(character: char) -> String {
+    const MARKS: &str = " \t\n\r!\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~";
+    const NAMES: &str = "space tab newline return bang quotes hash dollar percent and quote open close star \
+        plus comma minus dot slash colon semicolon less equals greater question at lbracket backslash \
+        rbracket caret underscore backtick lbrace bar rbrace tilde";
+    match MARKS.chars().zip(NAMES.split(' ')).find(|&(mark, _)| mark == character) {
+        Some((_, name)) => name.to_owned(),
+        None if character.is_alphanumeric() => character.to_string(),
+        None => format!("u{:04X}", u32::from(character)),
+    }
+}

@@ -1,0 +1,137 @@
+//! One line of a conversion. Saved logs hold these types as JSON, so their serialised names are fixed.
+
+use std::ops::Range;
+
+use serde::{Deserialize, Serialize};
+
+use crate::grammar::{Terminal, Variable};
+
+/// The source's rules come first, and then the others in the order in which steps add them.
+pub type RuleNumber = usize;
+
+/// A step's position in its log, from 0.
+pub type StepIndex = usize;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Step {
+    pub pass: Pass,
+    pub reason: Reason,
+    pub added: Range<RuleNumber>,
+    pub removed: Option<RuleNumber>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Pass {
+    NewStart,
+    EpsilonRules,
+    UnitRules,
+    UselessSymbols,
+    Terminals,
+    LongRules,
+    ShortRules,
+}
+
+/// Why a step may be taken. It settles what the step adds and removes.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(tag = "kind", rename_all = "kebab-case", deny_unknown_fields)]
+pub enum Reason {
+    NothingToDo,
+    NewStart,
+    /// All of the rule's right side is nullable, so its left side is.
+    Nullable {
+        rule: RuleNumber,
+    },
+    /// The rule, without the nullable variables at these rising positions.
+    LeaveOut {
+        rule: RuleNumber,
+        positions: Vec<usize>,
+    },
+    /// The start is nullable by this rule, so it has an ε-rule.
+    KeepEmptyWord {
+        rule: RuleNumber,
+    },
+    DropEpsilonRule {
+        rule: RuleNumber,
+    },
+    /// `from` derives the rule's one symbol: it is the rule's left side, or derives that by the earlier step.
+    Pair {
+        from: Variable,
+        earlier: Option<StepIndex>,
+        rule: RuleNumber,
+    },
+    /// The first of the pair takes over this rule of the second.
+    Inherit {
+        pair: StepIndex,
+        rule: RuleNumber,
+    },
+    DropUnitRule {
+        rule: RuleNumber,
+    },
+    /// The rule, with each of its two symbols replaced by the second of a pair, if one is given.
+    Substitute {
+        rule: RuleNumber,
+        pairs: [Option<StepIndex>; 2],
+    },
+    DropShortRule {
+        rule: RuleNumber,
+    },
+    Productive {
+        rule: RuleNumber,
+    },
+    Unproductive {
+        variable: Variable,
+    },
+    DropUnproductive {
+        rule: RuleNumber,
+        variable: Variable,
+    },
+    /// No rule is needed to reach the start.
+    Reachable {
+        variable: Variable,
+        rule: Option<RuleNumber>,
+    },
+    Unreachable {
+        variable: Variable,
+    },
+    DropUnreachable {
+        rule: RuleNumber,
+    },
+    NameTerminal {
+        terminal: Terminal,
+    },
+    ReplaceTerminals {
+        rule: RuleNumber,
+    },
+    Split {
+        rule: RuleNumber,
+    },
+}
+
+impl Reason {
+    /// The rule that the step works from.
+    pub fn rule(&self) -> Option<RuleNumber> {
+        match *self {
+            Self::Nullable { rule }
+            | Self::LeaveOut { rule, .. }
+            | Self::KeepEmptyWord { rule }
+            | Self::DropEpsilonRule { rule }
+            | Self::Pair { rule, .. }
+            | Self::Inherit { rule, .. }
+            | Self::DropUnitRule { rule }
+            | Self::Substitute { rule, .. }
+            | Self::DropShortRule { rule }
+            | Self::Productive { rule }
+            | Self::DropUnproductive { rule, .. }
+            | Self::DropUnreachable { rule }
+            | Self::ReplaceTerminals { rule }
+            | Self::Split { rule } => Some(rule),
+            Self::Reachable { rule, .. } => rule,
+            Self::NothingToDo
+            | Self::NewStart
+            | Self::Unproductive { .. }
+            | Self::Unreachable { .. }
+            | Self::NameTerminal { .. } => None,
+        }
+    }
+}
