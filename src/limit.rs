@@ -12,6 +12,8 @@ pub enum Stop {
     CountBudget { limit: u64 },
     #[error("the tree has more than the limit of {limit} inner nodes")]
     TreeSize { limit: usize },
+    #[error("further trees would pass the limit of {limit} nodes in all")]
+    TreesSize { limit: usize },
     #[error("the search for the nearest word ran out of its budget")]
     RepairBudget,
     #[error("the search for the place of the fault ran out of its budget")]
@@ -49,6 +51,10 @@ impl Watch {
         self.cancelled.store(true, Ordering::Relaxed);
     }
 
+    pub fn is_cancelled(&self) -> bool {
+        self.cancelled.load(Ordering::Relaxed)
+    }
+
     pub fn percent(&self) -> u32 {
         self.percent.load(Ordering::Relaxed)
     }
@@ -56,6 +62,6 @@ impl Watch {
     /// Records how far the work has come, and tells it whether to go on.
     pub fn report(&self, done: u64, total: u64) -> Result<(), Stop> {
         self.percent.store((done.saturating_mul(100) / total.max(1)).min(100) as u32, Ordering::Relaxed);
-        if self.cancelled.load(Ordering::Relaxed) { Err(Stop::Cancelled) } else { Ok(()) }
+        if self.is_cancelled() { Err(Stop::Cancelled) } else { Ok(()) }
     }
 }

@@ -89,6 +89,18 @@ impl Parser {
     }
 }
 
+impl Engine {
+    pub const ALL: &[Self] = &[Self::Auto, Self::Cyk, Self::Earley];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Auto => "auto",
+            Self::Cyk => "cyk",
+            Self::Earley => "earley",
+        }
+    }
+}
+
 impl Span {
     pub fn new(start: usize, end: usize) -> Self {
         Self { start, end }

@@ -42,8 +42,9 @@ fn derive(grammar: &Grammar, tree: &Tree, direction: Direction) -> String {
             if direction == Direction::Leftmost { places.next() } else { places.next_back() }.unwrap();
         assert_eq!(form[place], Symbol::Variable(rule.left));
         form.splice(place..=place, rule.right.iter().copied());
-        let reported: Vec<_> =
-            derivation.form(tree, step + 1).map(|node| tree.nodes()[node].symbol.unwrap()).collect();
+        let [before, after] = derivation.around(tree, step + 1, usize::MAX);
+        let nodes = before.iter().chain(derivation.steps().get(step + 1)).chain(&after);
+        let reported: Vec<_> = nodes.map(|&node| tree.nodes()[node].symbol.unwrap()).collect();
         assert_eq!(reported, form);
     }
     spell(grammar, &form)

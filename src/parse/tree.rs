@@ -1,7 +1,7 @@
 //! One parse tree, stored flat so that no depth can overflow the stack, and its derivations.
 
 use super::Span;
-use crate::grammar::{Grammar, RuleIndex, Symbol};
+use crate::grammar::{Grammar, RuleIndex, Symbol, Variable};
 
 /// The nodes in preorder: the root is node 0, and a subtree is a range.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -63,6 +63,11 @@ impl Tree {
                 after: index + 1,
             });
         }
+        Self::closed(nodes)
+    }
+
+    /// Extends each node over its subtree.
+    fn closed(mut nodes: Vec<TreeNode>) -> Self {
         for index in (0..nodes.len()).rev() {
             let TreeNode { parent: Some(parent), span, after, .. } = nodes[index] else { continue };
             nodes[parent].span.end = nodes[parent].span.end.max(span.end);
@@ -83,6 +88,29 @@ impl Tree {
     /// The parent of `node`, its parent, and so on to the root.
     pub fn ancestors(&self, node: usize) -> impl Iterator<Item = usize> + '_ {
         std::iter::successors(self.nodes[node].parent, |&parent| self.nodes[parent].parent)
+    }
+
+    /// The tree without the variables that `is_hidden`, whose children take their place. The root stays.
+    pub fn without(&self, is_hidden: impl Fn(Variable) -> bool) -> Self {
+        let mut nodes: Vec<TreeNode> = Vec::new();
+        // The new number of each node, or of its nearest ancestor that stays; and whether it stays.
+        let mut homes: Vec<(usize, bool)> = Vec::with_capacity(self.nodes.len());
+        for node in &self.nodes {
+            let parent = node.parent.map(|parent| homes[parent]);
+            let goes = |&(_, parent_stays): &(usize, bool)| match node.symbol {
+                Some(symbol) => symbol.variable().is_some_and(&is_hidden),
+                None => !parent_stays,
+            };
+            if let Some((home, _)) = parent.filter(goes) {
+                homes.push((home, false));
+                continue;
+            }
+            let parent = parent.map(|(home, _)| home);
+            let depth = parent.map_or(0, |parent| nodes[parent].depth + 1);
+            homes.push((nodes.len(), true));
+            nodes.push(TreeNode { parent, depth, after: nodes.len() + 1, ..node.clone() });
+        }
+        Self::closed(nodes)
     }
 
     pub fn leftmost_rules(&self) -> Vec<RuleIndex> {
@@ -114,6 +142,14 @@ impl Tree {
     }
 }
 
+impl Direction {
+    pub const ALL: &[Self] = &[Self::Leftmost, Self::Rightmost];
+
+    pub fn side(self) -> &'static str {
+        if self == Self::Leftmost { "left" } else { "right" }
+    }
+}
+
 impl Derivation {
     /// The node that each step expands.
     pub fn steps(&self) -> &[usize] {
@@ -124,19 +160,31 @@ impl Derivation {
         Some(self.expanded_by[node]).filter(|&step| step < self.steps.len())
     }
 
-    /// The nodes of the sentential form after `steps` steps, without any ε.
-    pub fn form<'tree>(&'tree self, tree: &'tree Tree, steps: usize) -> impl Iterator<Item = usize> + 'tree {
-        let mut next = 0;
-        std::iter::from_fn(move || {
-            loop {
-                let (index, node) = (next, tree.nodes.get(next)?);
-                if self.expanded_by[index] < steps || node.symbol.is_none() {
-                    next += 1;
-                } else {
-                    next = node.after;
-                    return Some(index);
-                }
+    /// Of the sentential form after `steps` steps, up to `most` nodes before and after the one that is
+    /// expanded next, without any ε. The last form has no such node, and is all after.
+    pub fn around(&self, tree: &Tree, steps: usize, most: usize) -> [Vec<usize>; 2] {
+        let next = self.steps.get(steps).copied();
+        let is_expanded = |node: usize| self.expanded_by[node] < steps;
+        let mut before = Vec::new();
+        let mut end = next.unwrap_or(0);
+        while end > 0 && before.len() < most {
+            end -= 1;
+            while let Some(parent) = tree.nodes[end].parent.filter(|&parent| !is_expanded(parent)) {
+                end = parent;
             }
-        })
+            before.extend((!is_expanded(end) && tree.nodes[end].symbol.is_some()).then_some(end));
+        }
+        before.reverse();
+        let mut after = Vec::new();
+        let mut index = next.map_or(0, |next| tree.nodes[next].after);
+        while let Some(node) = tree.nodes.get(index).filter(|_| after.len() < most) {
+            if is_expanded(index) || node.symbol.is_none() {
+                index += 1;
+            } else {
+                after.push(index);
+                index = node.after;
+            }
+        }
+        [before, after]
     }
 }

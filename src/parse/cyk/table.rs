@@ -2,9 +2,12 @@
 
 use std::sync::Arc;
 
-use super::chart::PackedChart;
+use fixedbitset::FixedBitSet;
+
+use super::chart::{BLOCK_BITS, PackedChart};
 use super::fill::fill;
 use super::wavefront::{Stage, Wavefront};
+use crate::analysis::is_chomsky_normal_form;
 use crate::grammar::{Grammar, RuleIndex, Symbol, Variable, Word};
 use crate::limit::{Stop, Watch};
 use crate::parse::binarised::{Body, Node};
@@ -16,6 +19,7 @@ pub struct Table {
     chart: Arc<PackedChart>,
     variables: Vec<Variable>,
     wavefront: Wavefront,
+    joins_two_variables: bool,
 }
 
 /// One way in which a rule puts its variable into a cell.
@@ -54,6 +58,7 @@ impl Table {
             chart,
             variables: parser.grammar.vocabulary().variables().collect(),
             wavefront: Wavefront::new(word.len(), closes_cells),
+            joins_two_variables: !closes_cells && is_chomsky_normal_form(&parser.grammar),
         })
     }
 
@@ -75,6 +80,22 @@ impl Table {
 
     pub fn accepted(&self) -> bool {
         self.forest.accepted()
+    }
+
+    /// Whether a split is the textbook's: a variable of one cell, then a variable of the other.
+    pub fn joins_two_variables(&self) -> bool {
+        self.joins_two_variables
+    }
+
+    /// The ends of the cells with this start that hold some variable.
+    pub fn occupied_ends(&self, start: usize) -> FixedBitSet {
+        let mut blocks = vec![0u64; self.word().len() / BLOCK_BITS + 1];
+        for &node in self.chart.present(start).iter().take_while(|node| node.index() < self.variables.len()) {
+            let row = self.chart.row(node, start);
+            blocks[row.first_block..].iter_mut().zip(row.blocks).for_each(|(block, added)| *block |= added);
+        }
+        let halves = |block: u64| (0..u64::BITS / usize::BITS).map(move |half| (block >> (half * usize::BITS)) as usize);
+        FixedBitSet::with_capacity_and_blocks(self.word().len() + 1, blocks.into_iter().flat_map(halves))
     }
 
     pub fn derives(&self, symbol: Symbol, span: Span) -> bool {
