@@ -6,8 +6,12 @@ use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
 pub enum Stop {
     #[error("the work was cancelled")]
     Cancelled,
-    #[error("the chart for {tokens} tokens needs more than the limit of {limit} MiB; --max-memory raises it")]
-    Memory { tokens: usize, limit: usize },
+    /// Amounts are in MiB. What is `needed` is a forecast, where there is one.
+    #[error(
+        "the chart for {tokens} tokens needs {}more than the limit of {limit} MiB; --max-memory raises it",
+        needed.map_or(String::new(), |needed| format!("about {needed} MiB, "))
+    )]
+    Memory { tokens: usize, needed: Option<usize>, limit: usize },
     #[error("counting ran out of its budget of {limit} steps; --count-budget raises it")]
     CountBudget { limit: u64 },
     #[error("the tree has more than the limit of {limit} inner nodes")]
@@ -34,7 +38,7 @@ impl Limits {
         if bytes >> 20 < self.chart_mebibytes {
             Ok(())
         } else {
-            Err(Stop::Memory { tokens, limit: self.chart_mebibytes })
+            Err(Stop::Memory { tokens, needed: Some((bytes >> 20) + 1), limit: self.chart_mebibytes })
         }
     }
 }
@@ -62,6 +66,11 @@ impl Watch {
     /// Records how far the work has come, and tells it whether to go on.
     pub fn report(&self, done: u64, total: u64) -> Result<(), Stop> {
         self.percent.store((done.saturating_mul(100) / total.max(1)).min(100) as u32, Ordering::Relaxed);
+        self.check()
+    }
+
+    /// Tells the work whether to go on.
+    pub fn check(&self) -> Result<(), Stop> {
         if self.is_cancelled() { Err(Stop::Cancelled) } else { Ok(()) }
     }
 }

@@ -31,7 +31,7 @@ struct Links {
     alternatives: Vec<Alternative>,
     /// For a nullable node, an alternative that derives ε without coming back to it.
     empty_alternative: Option<usize>,
-    /// The parent and the right sibling, wherever this node is a left child.
+    /// The parent and the right sibling, wherever this node is a left child; sorted by sibling.
     as_left: Vec<(Node, Node)>,
     /// The nodes that derive whatever this one does: by a unit rule, or beside a nullable sibling.
     unit_parents: Vec<Node>,
@@ -174,6 +174,9 @@ impl Binarised {
                     }
                 }
             }
+        }
+        for links in &mut self.links {
+            links.as_left.sort_unstable_by_key(|&(parent, right)| (right, parent));
         }
     }
 }

@@ -1,6 +1,7 @@
 //! Is this word in the language, by which trees, and if not, why not?
 
 mod binarised;
+mod choice;
 mod cyk;
 mod earley;
 mod forest;
@@ -10,7 +11,7 @@ mod repair;
 mod tests;
 mod tree;
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use binarised::{Binarised, Node};
 pub use cyk::{Absence, FillStep, Stage, Table, Use, Wavefront};
@@ -26,6 +27,8 @@ use crate::limit::{Limits, Stop, Watch};
 pub struct Parser {
     grammar: Grammar,
     binarised: Binarised,
+    /// Worked out when Earley's engine first needs it.
+    right_recursive: OnceLock<earley::Nodes>,
     limits: Limits,
 }
 
@@ -44,25 +47,30 @@ pub struct Span {
     pub end: usize,
 }
 
+/// An alternative with two children.
+#[derive(Clone, Copy)]
+struct Pair {
+    parent: Node,
+    left: Node,
+    right: Node,
+}
+
 /// What an engine found out about a word. It holds at least every node of every tree.
 trait Chart: Send + Sync {
     /// Whether `node` derives `span`, which is not empty.
     fn holds(&self, node: Node, span: Span) -> bool;
 
-    /// Adds, in rising order, each place strictly inside `span` at which `left` can end and `right`
-    /// begin. Returns the number of places it tried.
-    fn splits(&self, left: Node, right: Node, span: Span, found: &mut Vec<usize>) -> usize;
+    /// Adds, in rising order, the first `most` places strictly inside `span` at which the left child can
+    /// end and the right child begin. Returns the number of places it tried.
+    fn splits(&self, pair: Pair, span: Span, most: usize, found: &mut Vec<usize>) -> usize;
 
     /// The elementary steps that filling it took.
     fn work(&self) -> u64;
 }
 
-/// Up to this length, packed CYK is quick whatever the grammar.
-const SHORT_WORD: usize = 512;
-
 impl Parser {
     pub fn new(grammar: Grammar, limits: Limits) -> Arc<Self> {
-        Arc::new(Self { binarised: Binarised::new(&grammar), grammar, limits })
+        Arc::new(Self { binarised: Binarised::new(&grammar), grammar, right_recursive: OnceLock::new(), limits })
     }
 
     pub fn grammar(&self) -> &Grammar {
@@ -70,22 +78,25 @@ impl Parser {
     }
 
     pub fn parse(self: &Arc<Self>, word: &Arc<Word>, engine: Engine, watch: &Watch) -> Result<Forest, Stop> {
-        let earley_budget = match engine {
-            Engine::Earley => Some(u64::MAX),
-            Engine::Auto if word.len() > SHORT_WORD => Some(earley::fair_budget(word.len())),
-            Engine::Auto | Engine::Cyk => None,
+        let sets = match engine {
+            Engine::Auto => choice::earley_unless_slower(self, word, watch)?,
+            Engine::Cyk => None,
+            Engine::Earley => {
+                let mut earley = earley::Recogniser::new(self, word);
+                earley.run(u64::MAX, watch)?;
+                Some(earley.into_sets())
+            }
         };
-        if let Some(budget) = earley_budget
-            && let Some(sets) = earley::Sets::fill(self, word, budget, watch)?
-        {
-            return Ok(Forest::new(self.clone(), word.clone(), Arc::new(sets)));
-        }
-        Ok(self.table(word, watch)?.forest())
+        let chart: Arc<dyn Chart> = match sets {
+            Some(sets) => Arc::new(sets),
+            None => Arc::new(cyk::Job::new(self, word, watch).fill()?),
+        };
+        Ok(Forest::new(self.clone(), word.clone(), chart))
     }
 
     /// The whole CYK table, with the cells that no tree uses.
     pub fn table(self: &Arc<Self>, word: &Arc<Word>, watch: &Watch) -> Result<Table, Stop> {
-        Table::fill(self, word, watch)
+        Ok(Table::new(self, word, cyk::Job::new(self, word, watch).fill()?))
     }
 }
 

@@ -1,6 +1,6 @@
 //! Why a word is not in the language.
 
-use super::earley::Sets;
+use super::earley::{Frontier, Recogniser};
 use super::repair::{self, Repair};
 use super::{Chart, Forest, Span};
 use crate::grammar::Terminal;
@@ -25,13 +25,15 @@ impl Forest {
     /// Explains the verdict on a rejected word.
     pub fn rejection(&self, watch: &Watch) -> Result<Rejection, Stop> {
         let grammar = self.binarised();
-        let sets = Sets::fill(&self.parser, self.word(), PREFIX_BUDGET, watch)?.ok_or(Stop::PrefixBudget)?;
-        let position = sets.viable_length();
-        let mut expected = sets.expected(grammar);
+        let mut earley = Recogniser::new(&self.parser, self.word());
+        if !earley.run(PREFIX_BUDGET, watch)? {
+            return Err(Stop::PrefixBudget);
+        }
+        let Frontier { position, mut expected } = earley.frontier();
         expected.sort_by_key(|&terminal| self.grammar().vocabulary().terminal_name(terminal));
         let could_end = match position {
             0 => grammar.is_nullable(grammar.start()),
-            _ => sets.holds(grammar.start(), Span::new(0, position)),
+            _ => earley.into_sets().holds(grammar.start(), Span::new(0, position)),
         };
         let repair = if expected.is_empty() && !could_end {
             Ok(None)

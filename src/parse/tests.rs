@@ -279,15 +279,13 @@ fn a_tree_20000_deep_is_counted_built_and_repaired() {
 #[test]
 fn memory_limits_and_cancelling_stop_both_engines() {
     let grammar = grammar("S=aS|a");
-    let long = word(&grammar, &"a".repeat(5000));
+    let long = word(&grammar, &"a".repeat(50_000));
     let cancelled = Watch::default();
     cancelled.cancel();
     for engine in ENGINES {
         let parser = Parser::new(grammar.clone(), Limits { chart_mebibytes: 1, ..Limits::DEFAULT });
-        assert_eq!(
-            parser.parse(&long, engine, &Watch::default()).err(),
-            Some(Stop::Memory { tokens: 5000, limit: 1 })
-        );
+        let refusal = parser.parse(&long, engine, &Watch::default()).err();
+        assert!(matches!(refusal, Some(Stop::Memory { tokens: 50_000, needed: Some(2..), limit: 1 })));
         assert_eq!(parser.parse(&long, engine, &cancelled).err(), Some(Stop::Cancelled));
     }
 }

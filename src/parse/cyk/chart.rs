@@ -1,107 +1,76 @@
-//! The packed chart: for each node and start, a row of bits with one for each end.
+//! The packed chart: the upper triangle of starts by ends, cut into tiles.
+//!
+//! A *block* is a run of 512 positions. A tile is named by the block of its starts and that of its ends,
+//! and its *distance* is the difference of the two.
 
+use super::row::SIDE;
+use super::tile::Tile;
 use crate::parse::binarised::Node;
-use crate::parse::{Chart, Span};
+use crate::parse::{Chart, Pair, Span};
 
-pub const BLOCK_BITS: usize = u64::BITS as usize;
-
-/// Only what is present is stored, so a grammar with thousands of variables costs little.
 pub struct PackedChart {
-    token_count: usize,
-    rows_of: Vec<Option<Box<Rows>>>,
-    /// The bits of all rows of one start.
-    storage: Vec<Vec<u64>>,
-    /// The nodes that have a row at each start.
-    present: Vec<Vec<Node>>,
-    pub bytes: usize,
+    /// By block of starts, then by distance. Empty tiles are not stored.
+    bands: Vec<Vec<Option<Box<Tile>>>>,
     pub work: u64,
 }
 
-struct Rows {
-    /// A bit for each start that has a row.
-    starts: Vec<u64>,
-    places: Vec<Place>,
-}
-
-/// Where a row is in its start's storage. Blocks of zeros at either end are left out.
-#[derive(Clone, Copy, Default)]
-struct Place {
-    offset: u32,
-    first_block: u32,
-    block_count: u32,
-}
-
-#[derive(Clone, Copy, Default)]
-pub struct Row<'chart> {
-    pub first_block: usize,
-    pub blocks: &'chart [u64],
-}
-
 impl PackedChart {
-    pub fn new(node_count: usize, token_count: usize) -> Self {
-        Self {
-            token_count,
-            rows_of: (0..node_count).map(|_| None).collect(),
-            storage: vec![Vec::new(); token_count + 1],
-            present: vec![Vec::new(); token_count + 1],
-            bytes: 2 * token_count * size_of::<Vec<u64>>(),
-            work: 0,
-        }
+    pub fn new(token_count: usize) -> Self {
+        Self { bands: (0..block_count(token_count)).map(|_| Vec::new()).collect(), work: 0 }
     }
 
-    pub fn row(&self, node: Node, start: usize) -> Row<'_> {
-        let Some(rows) = &self.rows_of[node.index()] else { return Row::default() };
-        let place = rows.places[start];
-        let blocks = &self.storage[start][place.offset as usize..][..place.block_count as usize];
-        Row { first_block: place.first_block as usize, blocks }
+    pub fn tile(&self, start_block: usize, end_block: usize) -> Option<&Tile> {
+        self.bands.get(start_block)?.get(end_block.checked_sub(start_block)?)?.as_deref()
     }
 
-    /// The starts at which `node` has a row, as bits.
-    pub fn starts(&self, node: Node) -> Option<&[u64]> {
-        self.rows_of[node.index()].as_ref().map(|rows| &rows.starts[..])
+    /// The tiles of a block of starts, each with its block of ends, in rising order.
+    pub fn band(&self, start_block: usize) -> impl Iterator<Item = (usize, &Tile)> {
+        let tiles = self.bands.get(start_block).into_iter().flatten().zip(start_block..);
+        tiles.filter_map(|(tile, end_block)| Some((end_block, tile.as_deref()?)))
     }
 
-    pub fn present(&self, start: usize) -> &[Node] {
-        &self.present[start]
+    /// The tiles of a band must come by rising distance.
+    pub fn store(&mut self, start_block: usize, distance: usize, tile: Tile) {
+        let band = &mut self.bands[start_block];
+        band.resize_with(distance, || None);
+        band.push(Some(Box::new(tile)));
     }
 
-    pub fn store(&mut self, node: Node, start: usize, row: Row<'_>) {
-        let row = row.trimmed();
-        let rows = self.rows_of[node.index()].get_or_insert_with(|| {
-            self.bytes += self.token_count * size_of::<Place>();
-            let starts = vec![0; self.token_count / BLOCK_BITS + 1];
-            Box::new(Rows { starts, places: vec![Place::default(); self.token_count + 1] })
-        });
-        rows.starts[start / BLOCK_BITS] |= 1 << (start % BLOCK_BITS);
-        rows.places[start] = Place {
-            offset: self.storage[start].len() as u32,
-            first_block: row.first_block as u32,
-            block_count: row.blocks.len() as u32,
-        };
-        self.storage[start].extend_from_slice(row.blocks);
-        self.present[start].push(node);
-        self.bytes += size_of_val(row.blocks) + size_of::<Node>();
+    /// The nodes that derive `span`.
+    pub fn nodes(&self, span: Span) -> impl Iterator<Item = Node> {
+        let sheets = self.tile(span.start / SIDE, span.end / SIDE).map_or(&[][..], Tile::sheets).iter();
+        sheets.filter(move |sheet| sheet.row(span.start % SIDE).contains(span.end % SIDE)).map(|sheet| sheet.node)
     }
+}
 
-    /// Call once all rows of `start` are stored.
-    pub fn seal(&mut self, start: usize) {
-        self.storage[start].shrink_to_fit();
-        self.present[start].sort_unstable();
-    }
+/// Positions run from 0 to the number of tokens, both included.
+pub fn block_count(token_count: usize) -> usize {
+    token_count / SIDE + 1
 }
 
 impl Chart for PackedChart {
     fn holds(&self, node: Node, span: Span) -> bool {
-        self.row(node, span.start).contains(span.end)
+        let tile = self.tile(span.start / SIDE, span.end / SIDE);
+        tile.is_some_and(|tile| tile.row(node, span.start % SIDE).contains(span.end % SIDE))
     }
 
-    fn splits(&self, left: Node, right: Node, span: Span, found: &mut Vec<usize>) -> usize {
-        let Some(starts) = self.starts(right) else { return 0 };
-        let mut tried = 0;
-        for place in self.row(left, span.start).shared_with(starts).take_while(|&place| place < span.end) {
-            tried += 1;
-            if self.holds(right, Span::new(place, span.end)) {
-                found.push(place);
+    fn splits(&self, pair: Pair, span: Span, most: usize, found: &mut Vec<usize>) -> usize {
+        let (start_block, end_block) = (span.start / SIDE, span.end / SIDE);
+        let (mut tried, mut taken) = (0, 0);
+        for block in start_block..=end_block {
+            let sheet = |start_block, end_block, node| self.tile(start_block, end_block)?.sheet(node);
+            let Some(right) = sheet(block, end_block, pair.right) else { continue };
+            let Some(left) = sheet(start_block, block, pair.left) else { continue };
+            let places = (*left.row(span.start % SIDE) & right.starts).ones();
+            for place in places.take_while(|place| block * SIDE + place < span.end) {
+                tried += 1;
+                if right.row(place).contains(span.end % SIDE) {
+                    found.push(block * SIDE + place);
+                    taken += 1;
+                    if taken == most {
+                        return tried;
+                    }
+                }
             }
         }
         tried
@@ -109,34 +78,5 @@ impl Chart for PackedChart {
 
     fn work(&self) -> u64 {
         self.work
-    }
-}
-
-impl<'chart> Row<'chart> {
-    pub fn contains(self, end: usize) -> bool {
-        let block = (end / BLOCK_BITS).checked_sub(self.first_block).and_then(|index| self.blocks.get(index));
-        block.is_some_and(|block| block >> (end % BLOCK_BITS) & 1 == 1)
-    }
-
-    pub fn end_block(self) -> usize {
-        self.first_block + self.blocks.len()
-    }
-
-    /// The bits that are set both here and in the full-width row `other`, in rising order.
-    pub fn shared_with(self, other: &'chart [u64]) -> impl Iterator<Item = usize> {
-        self.blocks.iter().zip(self.first_block..).flat_map(move |(&block, index)| {
-            let mut bits = block & other[index];
-            std::iter::from_fn(move || {
-                let lowest = (bits != 0).then(|| bits.trailing_zeros() as usize)?;
-                bits &= bits - 1;
-                Some(index * BLOCK_BITS + lowest)
-            })
-        })
-    }
-
-    pub fn trimmed(self) -> Self {
-        let Some(first) = self.blocks.iter().position(|&block| block != 0) else { return Self::default() };
-        let last = self.blocks.iter().rposition(|&block| block != 0).unwrap_or(first);
-        Self { first_block: self.first_block + first, blocks: &self.blocks[first..=last] }
     }
 }

@@ -2,8 +2,14 @@
 
 mod chart;
 mod fill;
+mod filler;
+mod memory;
+mod product;
+mod row;
 mod table;
+mod tile;
 mod wavefront;
 
+pub(super) use fill::Job;
 pub use table::{Absence, Table, Use};
 pub use wavefront::{FillStep, Stage, Wavefront};

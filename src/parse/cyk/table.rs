@@ -4,15 +4,14 @@ use std::sync::Arc;
 
 use fixedbitset::FixedBitSet;
 
-use super::chart::{BLOCK_BITS, PackedChart};
-use super::fill::fill;
+use super::chart::{PackedChart, block_count};
+use super::row::{Row, SIDE};
 use super::wavefront::{Stage, Wavefront};
 use crate::analysis::is_chomsky_normal_form;
 use crate::grammar::{Grammar, RuleIndex, Symbol, Variable, Word};
-use crate::limit::{Stop, Watch};
 use crate::parse::binarised::{Body, Node};
 use crate::parse::forest::Item;
-use crate::parse::{Chart, Forest, Parser, Span};
+use crate::parse::{Forest, Parser, Span};
 
 pub struct Table {
     forest: Forest,
@@ -43,23 +42,19 @@ pub struct Absence {
 }
 
 impl Table {
-    pub(in crate::parse) fn fill(
-        parser: &Arc<Parser>,
-        word: &Arc<Word>,
-        watch: &Watch,
-    ) -> Result<Self, Stop> {
-        let chart = Arc::new(fill(parser, word, watch)?);
+    pub(in crate::parse) fn new(parser: &Arc<Parser>, word: &Arc<Word>, chart: PackedChart) -> Self {
+        let chart = Arc::new(chart);
         let grammar = &parser.binarised;
         let closes_cells = grammar
             .nodes()
             .any(|node| grammar.terminal(node).is_none() && !grammar.unit_parents(node).is_empty());
-        Ok(Self {
+        Self {
             forest: Forest::new(parser.clone(), word.clone(), chart.clone()),
             chart,
             variables: parser.grammar.vocabulary().variables().collect(),
             wavefront: Wavefront::new(word.len(), closes_cells),
             joins_two_variables: !closes_cells && is_chomsky_normal_form(&parser.grammar),
-        })
+        }
     }
 
     pub fn forest(&self) -> Forest {
@@ -89,13 +84,15 @@ impl Table {
 
     /// The ends of the cells with this start that hold some variable.
     pub fn occupied_ends(&self, start: usize) -> FixedBitSet {
-        let mut blocks = vec![0u64; self.word().len() / BLOCK_BITS + 1];
-        for &node in self.chart.present(start).iter().take_while(|node| node.index() < self.variables.len()) {
-            let row = self.chart.row(node, start);
-            blocks[row.first_block..].iter_mut().zip(row.blocks).for_each(|(block, added)| *block |= added);
+        let mut rows = vec![Row::EMPTY; block_count(self.word().len())];
+        for (end_block, tile) in self.chart.band(start / SIDE) {
+            for sheet in tile.sheets().iter().filter(|sheet| sheet.node.index() < self.variables.len()) {
+                rows[end_block] |= *sheet.row(start % SIDE);
+            }
         }
+        let blocks = rows.into_iter().flat_map(|row| row.0);
         let halves = |block: u64| (0..u64::BITS / usize::BITS).map(move |half| (block >> (half * usize::BITS)) as usize);
-        FixedBitSet::with_capacity_and_blocks(self.word().len() + 1, blocks.into_iter().flat_map(halves))
+        FixedBitSet::with_capacity_and_blocks(self.word().len() + 1, blocks.flat_map(halves))
     }
 
     pub fn derives(&self, symbol: Symbol, span: Span) -> bool {
@@ -104,9 +101,7 @@ impl Table {
 
     /// The variables of a cell, in no order that matters to a reader.
     pub fn unsorted_variables(&self, cell: Span) -> impl Iterator<Item = Variable> + '_ {
-        let present = self.chart.present(cell.start).iter();
-        let variables = present.map_while(|node| self.variables.get(node.index()).copied());
-        variables.filter(move |&variable| self.chart.holds(variable.into(), cell))
+        self.chart.nodes(cell).filter_map(|node| self.variables.get(node.index()).copied())
     }
 
     /// The variables of a cell, by name.

@@ -8,7 +8,7 @@ use std::sync::Arc;
 pub use count::{Census, Cycle, TreeCount};
 
 use super::binarised::{Alternative, Binarised, Body, Node};
-use super::{Chart, Parser, Span};
+use super::{Chart, Pair, Parser, Span};
 use crate::grammar::{Grammar, Word};
 
 #[derive(Clone)]
@@ -76,7 +76,7 @@ impl Forest {
                         splits.push(span.start);
                     }
                     if !span.is_empty() {
-                        work += self.chart.splits(left, right, span, &mut splits);
+                        work += self.chart.splits(Pair { parent: item.node, left, right }, span, usize::MAX, &mut splits);
                         if self.binarised().is_nullable(right) && self.derives(left, span) {
                             splits.push(span.end);
                         }

@@ -1,0 +1,187 @@
+//! Fills one tile, given all tiles nearer to the diagonal.
+//!
+//! A split in a block between the tile's starts and its ends joins two finished tiles, so those splits are
+//! plain products. The other splits need the tile itself, and are done a row at a time from the last start:
+//! first those in the block of the starts, which need only later rows, and then those in the block of the
+//! ends, again and again until the row gains nothing.
+
+use std::collections::VecDeque;
+
+use pulp::{Simd, WithSimd};
+
+use super::chart::PackedChart;
+use super::fill::Job;
+use super::memory::Meter;
+use super::product::{Multiplier, gather};
+use super::row::{Row, SIDE};
+use super::tile::{Sheet, Tile};
+use crate::limit::Stop;
+use crate::parse::binarised::Node;
+
+/// What handing a row to a node costs, in unions of two rows.
+const ROW_WORK: u64 = 8;
+
+pub struct Filler<'job> {
+    job: &'job Job<'job>,
+    chart: &'job PackedChart,
+    meter: &'job Meter,
+    start_block: usize,
+    end_block: usize,
+    tile: Tile,
+    /// By sheet, the ends in the current row that the node's parents have yet to hear of.
+    pending: Vec<Row>,
+    /// The sheets with pending ends.
+    queue: VecDeque<usize>,
+    charged_bytes: usize,
+    work: u64,
+}
+
+impl WithSimd for Filler<'_> {
+    /// The tile and the work it took.
+    type Output = Result<(Tile, u64), Stop>;
+
+    #[inline(always)]
+    fn with_simd<Instructions: Simd>(mut self, _: Instructions) -> Self::Output {
+        self.multiply_between()?;
+        if self.end_block - self.start_block <= 1 || !self.tile.sheets().is_empty() {
+            for start in (0..self.tile.height()).rev() {
+                self.fill_row(start);
+                self.check()?;
+            }
+        }
+        Ok((self.tile, self.work))
+    }
+}
+
+impl<'job> Filler<'job> {
+    pub fn new(
+        job: &'job Job<'job>,
+        chart: &'job PackedChart,
+        meter: &'job Meter,
+        start_block: usize,
+        end_block: usize,
+    ) -> Self {
+        let height = SIDE.min(job.stretch.len() - start_block * SIDE);
+        Self {
+            job,
+            chart,
+            meter,
+            start_block,
+            end_block,
+            tile: Tile::new(job.parser.binarised.node_count(), height),
+            pending: Vec::new(),
+            queue: VecDeque::new(),
+            charged_bytes: 0,
+            work: 0,
+        }
+    }
+
+    #[inline(always)]
+    fn multiply_between(&mut self) -> Result<(), Stop> {
+        let mut multiplier = Multiplier::default();
+        for (block, lefts) in self.chart.band(self.start_block) {
+            let rights = self.chart.tile(block, self.end_block);
+            let Some(rights) = rights.filter(|_| self.start_block < block && block < self.end_block) else {
+                continue;
+            };
+            for left in lefts.sheets() {
+                for pairs in self.pairs_by_right(left.node) {
+                    if let Some(right) = rights.sheet(pairs[0].1) {
+                        self.work += multiplier.multiply(left, right, pairs, &mut self.tile);
+                    }
+                }
+                self.check()?;
+            }
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn fill_row(&mut self, start: usize) {
+        let (grammar, chart) = (&self.job.parser.binarised, self.chart);
+        let is_diagonal = self.start_block == self.end_block;
+        if !is_diagonal {
+            self.queue_products(start);
+            for left in chart.tile(self.start_block, self.start_block).map_or(&[][..], Tile::sheets) {
+                if left.starts.contains(start) {
+                    self.extend(left.node, start, left.row(start), None);
+                }
+            }
+        }
+        let position = self.start_block * SIDE + start;
+        if (position + 1) / SIDE == self.end_block {
+            for &terminal in self.job.word.terminals(self.job.stretch.start + position) {
+                self.add(grammar.leaf(terminal), start, Row::single((position + 1) % SIDE));
+            }
+        }
+        let last_diagonal = chart.tile(self.end_block, self.end_block);
+        while let Some(sheet) = self.queue.pop_front() {
+            let (node, fresh) = (self.tile.sheets()[sheet].node, std::mem::take(&mut self.pending[sheet]));
+            for &parent in grammar.unit_parents(node) {
+                self.add(parent, start, fresh);
+            }
+            if is_diagonal || last_diagonal.is_some() {
+                self.extend(node, start, &fresh, last_diagonal);
+            }
+        }
+    }
+
+    /// What the products put into this row is news to the parents.
+    #[inline(always)]
+    fn queue_products(&mut self, start: usize) {
+        self.pending.resize(self.tile.sheets().len(), Row::EMPTY);
+        for (number, sheet) in self.tile.sheets().iter().enumerate() {
+            if sheet.starts.contains(start) {
+                self.pending[number] = *sheet.row(start);
+                self.queue.push_back(number);
+            }
+        }
+    }
+
+    /// Continues `left` from each of its `ends` with a right sibling from `rights`, or else from this tile.
+    #[inline(always)]
+    fn extend(&mut self, left: Node, start: usize, ends: &Row, rights: Option<&Tile>) {
+        for pairs in self.pairs_by_right(left) {
+            self.work += 1;
+            let right: Option<&Sheet> = rights.unwrap_or(&self.tile).sheet(pairs[0].1);
+            let Some(right) = right else { continue };
+            let places = *ends & right.starts;
+            if places.is_empty() {
+                continue;
+            }
+            let mut sum = self.tile.shared_ends(pairs, start);
+            self.work += gather(right, &places, &mut sum);
+            for &(parent, _) in pairs {
+                self.add(parent, start, sum);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn add(&mut self, node: Node, start: usize, ends: Row) {
+        self.work += ROW_WORK;
+        let (sheet, new) = self.tile.add(node, start, ends);
+        if new.is_empty() {
+            return;
+        }
+        if self.pending.len() <= sheet {
+            self.pending.resize(sheet + 1, Row::EMPTY);
+        }
+        if self.pending[sheet].is_empty() {
+            self.queue.push_back(sheet);
+        }
+        self.pending[sheet] |= new;
+    }
+
+    /// Rules with the same two children share one product.
+    #[inline(always)]
+    fn pairs_by_right(&self, left: Node) -> impl Iterator<Item = &'job [(Node, Node)]> + use<'job> {
+        self.job.parser.binarised.as_left(left).chunk_by(|one, other| one.1 == other.1)
+    }
+
+    fn check(&mut self) -> Result<(), Stop> {
+        self.job.watch.check()?;
+        let grown = self.tile.bytes() - std::mem::replace(&mut self.charged_bytes, self.tile.bytes());
+        if grown == 0 { Ok(()) } else { self.meter.charge(grown) }
+    }
+}

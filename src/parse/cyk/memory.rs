@@ -1,0 +1,68 @@
+//! How much memory a chart will take, and how much it has taken.
+//!
+//! Empty tiles and rows are not stored, so the size depends on the word. Where the worst case might not fit,
+//! a few short stretches are parsed and the whole is reckoned from their tiles.
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use super::chart::block_count;
+use super::fill::Job;
+use super::row::SIDE;
+use super::tile::Tile;
+use crate::limit::{Limits, Stop};
+use crate::parse::Span;
+
+const SAMPLES: usize = 4;
+const SAMPLE_BLOCKS: usize = 3;
+/// Tiles that keep this share of their size from one distance to the next are taken to keep all of it.
+const STEADY: f64 = 0.9;
+
+/// The bytes that the chart is expected to take; 0 where it surely fits, or is as quickly filled as sampled.
+pub fn forecast(job: &Job<'_>) -> Result<usize, Stop> {
+    let (tokens, blocks) = (job.word.len(), block_count(job.word.len()));
+    let tile_count = blocks.saturating_mul(blocks + 1) / 2;
+    let worst = tile_count.saturating_mul(Tile::most_bytes(job.parser.binarised.node_count()));
+    if blocks < 2 * SAMPLE_BLOCKS || job.parser.limits.check_memory(worst, tokens).is_ok() {
+        return Ok(0);
+    }
+    let (length, samples) = (SAMPLE_BLOCKS * SIDE - 1, SAMPLES.min(blocks / SAMPLE_BLOCKS));
+    let mut mean_bytes = [0.0; SAMPLE_BLOCKS];
+    for sample in 0..samples {
+        let start = (tokens - length) / (samples - 1) * sample;
+        let chart = job.sample(Span::new(start, start + length))?;
+        for start_block in 0..SAMPLE_BLOCKS {
+            for (end_block, tile) in chart.band(start_block) {
+                let distance = end_block - start_block;
+                mean_bytes[distance] += tile.bytes() as f64 / (samples * (SAMPLE_BLOCKS - distance)) as f64;
+            }
+        }
+    }
+    let [.., nearer, mut bytes] = mean_bytes;
+    let kept = if bytes < STEADY * nearer { bytes / nearer } else { 1.0 };
+    let mut total = 0.0;
+    for distance in 0..blocks {
+        bytes = mean_bytes.get(distance).copied().unwrap_or(bytes * kept);
+        total += bytes * (blocks - distance) as f64;
+    }
+    Ok(total as usize)
+}
+
+/// Holds the threads to the limit together, in case the forecast was too low.
+pub struct Meter {
+    bytes: AtomicUsize,
+    limits: Limits,
+    tokens: usize,
+}
+
+impl Meter {
+    pub fn new(limits: Limits, tokens: usize) -> Self {
+        Self { bytes: AtomicUsize::new(0), limits, tokens }
+    }
+
+    pub fn charge(&self, bytes: usize) -> Result<(), Stop> {
+        let total = self.bytes.fetch_add(bytes, Ordering::Relaxed).saturating_add(bytes);
+        // The total at the moment of passing the limit depends on the threads, so it is not reported.
+        let refusal = |_| Stop::Memory { tokens: self.tokens, needed: None, limit: self.limits.chart_mebibytes };
+        self.limits.check_memory(total, self.tokens).map_err(refusal)
+    }
+}

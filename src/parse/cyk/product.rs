@@ -1,0 +1,125 @@
+//! Boolean products of sheets: for `A → B C`, each end `k` in a row of `B` adds row `k` of `C` to that of `A`.
+//!
+//! A row is *saturated*, and dropped, once it has every end that the right sheet has to give.
+
+use super::row::{LANE_BITS, LANES, Row, ones};
+use super::tile::{Sheet, Tile};
+use crate::parse::binarised::Node;
+
+/// The rows that one table combines. Four keeps the tables of a lane inside the first-level cache.
+const GROUP: usize = 4;
+const GROUPS: usize = LANE_BITS / GROUP;
+const TABLE_ROWS: usize = 1 << GROUP;
+/// The places that are tried one by one first, since on a full chart they already saturate the row.
+const GLANCE: usize = 4;
+
+/// Adds to `sum` the rows of `right` at these places, and returns how many it took.
+#[inline(always)]
+pub fn gather(right: &Sheet, places: &Row, sum: &mut Row) -> u64 {
+    let mut work = 0;
+    let mut total = *sum;
+    for lane in 0..LANES {
+        if places.0[lane] == 0 {
+            continue;
+        }
+        if total.covers(&right.ends) {
+            break;
+        }
+        work += u64::from(places.0[lane].count_ones());
+        for bit in ones(places.0[lane]) {
+            total |= *right.row(lane * LANE_BITS + bit);
+        }
+    }
+    *sum = total;
+    work
+}
+
+/// Room for products of whole sheets.
+#[derive(Default)]
+pub struct Multiplier {
+    /// The rows that are not saturated.
+    starts: Vec<usize>,
+    places: Vec<Row>,
+    sums: Vec<Row>,
+    tables: Vec<[Row; TABLE_ROWS]>,
+}
+
+impl Multiplier {
+    /// Adds `left × right` to the sheets of the parents of `pairs`, and returns the work that took.
+    #[inline(always)]
+    pub fn multiply(&mut self, left: &Sheet, right: &Sheet, pairs: &[(Node, Node)], into: &mut Tile) -> u64 {
+        if (left.ends & right.starts).is_empty() {
+            return 1;
+        }
+        self.starts.clear();
+        self.places.clear();
+        self.sums.clear();
+        let mut place_count = 0;
+        for start in left.starts.ones() {
+            let known = into.shared_ends(pairs, start);
+            let places = *left.row(start) & right.starts;
+            if known.covers(&right.ends) || places.is_empty() {
+                continue;
+            }
+            let mut sum = known;
+            for place in places.ones().take(GLANCE) {
+                sum |= *right.row(place);
+            }
+            let count = places.count();
+            if count <= GLANCE || sum.covers(&right.ends) {
+                add_to_parents(pairs, start, sum, into);
+            } else {
+                place_count += count;
+                self.starts.push(start);
+                self.places.push(places);
+                self.sums.push(sum);
+            }
+        }
+        let mut work = 4 * left.starts.count() as u64;
+        // A look-up in a table is about half as dear as finding a bit and then its row.
+        let table_work = LANES * GROUPS * (2 * TABLE_ROWS + self.starts.len()) / 2;
+        if table_work < place_count {
+            self.by_tables(right);
+            work += table_work as u64;
+        } else {
+            for (places, sum) in self.places.iter().zip(&mut self.sums) {
+                work += gather(right, places, sum);
+            }
+        }
+        for (&start, &sum) in self.starts.iter().zip(&self.sums) {
+            add_to_parents(pairs, start, sum, into);
+        }
+        work
+    }
+
+    /// The method of the Four Russians: every union of a few neighbouring rows is worked out once.
+    #[inline(always)]
+    fn by_tables(&mut self, right: &Sheet) {
+        self.tables.resize(GROUPS, [Row::EMPTY; TABLE_ROWS]);
+        let tables = &mut self.tables[..GROUPS];
+        for lane in 0..LANES {
+            for (group, table) in tables.iter_mut().enumerate() {
+                for bit in 0..GROUP {
+                    let row = *right.row(lane * LANE_BITS + group * GROUP + bit);
+                    for lower in 0..1 << bit {
+                        table[1 << bit | lower] = table[lower] | row;
+                    }
+                }
+            }
+            for (places, sum) in self.places.iter().zip(&mut self.sums) {
+                let (bits, mut total) = (places.0[lane], *sum);
+                for (group, table) in tables.iter().enumerate() {
+                    total |= table[(bits >> (group * GROUP)) as usize % TABLE_ROWS];
+                }
+                *sum = total;
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn add_to_parents(pairs: &[(Node, Node)], start: usize, ends: Row, into: &mut Tile) {
+    for &(parent, _) in pairs {
+        into.add(parent, start, ends);
+    }
+}

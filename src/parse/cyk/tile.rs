@@ -1,0 +1,121 @@
+//! A square of the chart, 512 starts by 512 ends, with a sheet of bits for each node that occurs in it.
+//!
+//! Only sheets and rows that hold something are stored, so a grammar of thousands of variables costs little.
+
+use super::row::{Row, SIDE};
+use crate::parse::binarised::Node;
+
+/// Past the end of any list that it indexes.
+const NO_SHEET: u32 = u32::MAX;
+const NO_ROW: u16 = u16::MAX;
+
+pub struct Tile {
+    sheets: Vec<Sheet>,
+    /// By node. It is allocated with the first sheet.
+    sheet_of: Vec<u32>,
+    node_count: usize,
+    /// The number of starts; less than [`SIDE`] at the end of the word.
+    height: usize,
+    bytes: usize,
+}
+
+/// The cells of a tile that hold one node. Starts and ends are counted from the tile's corner.
+pub struct Sheet {
+    pub node: Node,
+    /// The starts whose row holds something.
+    pub starts: Row,
+    /// The union of all rows.
+    pub ends: Row,
+    row_of: Box<[u16]>,
+    rows: Vec<Row>,
+}
+
+impl Tile {
+    pub fn new(node_count: usize, height: usize) -> Self {
+        Self { sheets: Vec::new(), sheet_of: Vec::new(), node_count, height, bytes: 0 }
+    }
+
+    /// What a tile takes if every node is in every row.
+    pub fn most_bytes(node_count: usize) -> usize {
+        let sheet = size_of::<u32>() + size_of::<Sheet>() + SIDE * (size_of::<u16>() + size_of::<Row>());
+        node_count.saturating_mul(sheet)
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.bytes
+    }
+
+    pub fn height(&self) -> usize {
+        self.height
+    }
+
+    pub fn sheets(&self) -> &[Sheet] {
+        &self.sheets
+    }
+
+    #[inline(always)]
+    pub fn sheet(&self, node: Node) -> Option<&Sheet> {
+        self.sheets.get(*self.sheet_of.get(node.index())? as usize)
+    }
+
+    #[inline(always)]
+    pub fn row(&self, node: Node, start: usize) -> &Row {
+        self.sheet(node).map_or(&Row::EMPTY, |sheet| sheet.row(start))
+    }
+
+    /// The ends that all parents of these pairs have at `start`, which no product needs to find again.
+    #[inline(always)]
+    pub fn shared_ends(&self, pairs: &[(Node, Node)], start: usize) -> Row {
+        let mut shared = Row::FULL;
+        for &(parent, _) in pairs {
+            shared = shared & *self.row(parent, start);
+        }
+        shared
+    }
+
+    /// Adds `ends`, which is not empty. Returns the number of the node's sheet and the ends that are new.
+    #[inline(always)]
+    pub fn add(&mut self, node: Node, start: usize, ends: Row) -> (usize, Row) {
+        let number = match self.sheet_of.get(node.index()) {
+            None | Some(&NO_SHEET) => self.add_sheet(node),
+            Some(&number) => number as usize,
+        };
+        let sheet = &mut self.sheets[number];
+        sheet.ends |= ends;
+        if let Some(row) = sheet.rows.get_mut(usize::from(sheet.row_of[start])) {
+            let new = ends.without(row);
+            *row |= ends;
+            return (number, new);
+        }
+        sheet.row_of[start] = sheet.rows.len() as u16;
+        sheet.rows.push(ends);
+        sheet.starts.insert(start);
+        self.bytes += size_of::<Row>();
+        (number, ends)
+    }
+
+    /// Gives back the room that was kept for growing.
+    pub fn shrink(&mut self) {
+        self.sheets.shrink_to_fit();
+        self.sheets.iter_mut().for_each(|sheet| sheet.rows.shrink_to_fit());
+    }
+
+    fn add_sheet(&mut self, node: Node) -> usize {
+        if self.sheets.is_empty() {
+            self.sheet_of = vec![NO_SHEET; self.node_count];
+            self.bytes += size_of_val(&self.sheet_of[..]);
+        }
+        self.sheet_of[node.index()] = self.sheets.len() as u32;
+        let row_of: Box<[u16]> = vec![NO_ROW; self.height].into();
+        self.bytes += size_of::<Sheet>() + size_of_val(&row_of[..]);
+        self.sheets.push(Sheet { node, starts: Row::EMPTY, ends: Row::EMPTY, row_of, rows: Vec::new() });
+        self.sheets.len() - 1
+    }
+}
+
+impl Sheet {
+    #[inline(always)]
+    pub fn row(&self, start: usize) -> &Row {
+        self.row_of.get(start).and_then(|&row| self.rows.get(usize::from(row))).unwrap_or(&Row::EMPTY)
+    }
+}

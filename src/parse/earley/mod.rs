@@ -1,0 +1,87 @@
+//! Earley's recogniser on the binarised grammar, with one token of lookahead and Leo's optimisation.
+//!
+//! It is linear on most grammars for real languages, and since it reads from the left and predicts only
+//! what can be finished, it knows how far a word is viable and what may come next.
+
+mod chains;
+mod prediction;
+mod recogniser;
+mod runs;
+
+use fixedbitset::FixedBitSet;
+
+use chains::Chains;
+use prediction::right_recursive_nodes;
+pub use recogniser::Recogniser;
+use runs::Runs;
+
+use super::binarised::Node;
+use super::{Chart, Pair, Span};
+use crate::grammar::Terminal;
+
+/// One set for each length of prefix that is viable.
+pub struct Sets {
+    /// The nodes that end at each position, each with its origin; sorted. The chains hold the rest.
+    finished: Runs<(Node, u32)>,
+    chains: Chains,
+    work: u64,
+}
+
+/// Where a word stops being viable.
+pub struct Frontier {
+    /// The length of the longest prefix that some word of the language starts with.
+    pub position: usize,
+    /// The terminals that may follow that prefix.
+    pub expected: Vec<Terminal>,
+}
+
+impl Chart for Sets {
+    fn holds(&self, node: Node, span: Span) -> bool {
+        self.finished.run(span.end).binary_search(&(node, span.start as u32)).is_ok()
+            || self.chains.holds(node, span)
+    }
+
+    fn splits(&self, pair: Pair, span: Span, most: usize, found: &mut Vec<usize>) -> usize {
+        let finished = self.finished.run(span.end);
+        let first = finished.partition_point(|&entry| entry <= (pair.right, span.start as u32));
+        let stored = finished[first..].iter().take_while(|entry| entry.0 == pair.right).map(|entry| entry.1);
+        // No chain passes through a left child, so the sets have them all.
+        let has_left = |place: &usize| {
+            self.finished.run(*place).binary_search(&(pair.left, span.start as u32)).is_ok()
+        };
+        let (before, mut tried) = (found.len(), 0);
+        found.extend(stored.map(|place| place as usize).inspect(|_| tried += 1).filter(has_left).take(most));
+        let stored_end = found.len();
+        found.extend(self.chains.splits(pair, span).inspect(|_| tried += 1).filter(has_left));
+        if found.len() > stored_end {
+            let mut places = found.split_off(before);
+            places.sort_unstable();
+            places.dedup();
+            found.extend(places.into_iter().take(most));
+        }
+        tried
+    }
+
+    fn work(&self) -> u64 {
+        self.work
+    }
+}
+
+/// A set of nodes.
+#[derive(Clone, Debug)]
+pub struct Nodes(FixedBitSet);
+
+impl Nodes {
+    fn new(node_count: usize) -> Self {
+        Self(FixedBitSet::with_capacity(node_count))
+    }
+
+    fn contains(&self, node: Node) -> bool {
+        self.0.contains(node.index())
+    }
+
+    /// Whether the node is new.
+    fn insert(&mut self, node: Node) -> bool {
+        !self.0.put(node.index())
+    }
+}

@@ -1,0 +1,166 @@
+//! What may begin at a position. It depends only on the wanted nodes and the next token, so it is worked
+//! out once for each such pair, and no predicted item is ever stored.
+
+use rustc_hash::FxHashMap;
+
+use super::Nodes;
+use crate::grammar::Terminal;
+use crate::parse::binarised::{Binarised, Body, Node};
+
+pub struct Predictor<'input> {
+    grammar: &'input Binarised,
+    right_recursive: &'input Nodes,
+    lookahead_of: FxHashMap<&'input [Terminal], usize>,
+    lookaheads: Vec<Lookahead>,
+    predictions: Vec<Prediction>,
+    pub bytes: usize,
+    pub work: u64,
+}
+
+/// What is known for one kind of token.
+struct Lookahead {
+    /// The nodes that can begin with it.
+    openers: Nodes,
+    prediction_of: FxHashMap<Box<[Node]>, u32>,
+}
+
+pub struct Prediction {
+    pub nodes: Nodes,
+    /// The right-recursive wanted nodes that no predicted node begins with.
+    pub ladders: Vec<Ladder>,
+}
+
+/// A wanted node, and below it the nodes whose only use is to be the whole of an earlier rung.
+pub struct Ladder {
+    /// Each node with the number of its parent's rung. The wanted node is first, and has its own.
+    pub rungs: Vec<(Node, usize)>,
+}
+
+impl<'input> Predictor<'input> {
+    pub fn new(grammar: &'input Binarised, right_recursive: &'input Nodes) -> Self {
+        Self {
+            grammar,
+            right_recursive,
+            lookahead_of: FxHashMap::default(),
+            lookaheads: Vec::new(),
+            predictions: Vec::new(),
+            bytes: 0,
+            work: 0,
+        }
+    }
+
+    /// The number of the lookahead for a token that counts as these terminals.
+    pub fn lookahead(&mut self, terminals: &'input [Terminal]) -> usize {
+        *self.lookahead_of.entry(terminals).or_insert_with(|| {
+            let mut openers = Nodes::new(self.grammar.node_count());
+            let mut open: Vec<Node> = terminals.iter().map(|&terminal| self.grammar.leaf(terminal)).collect();
+            while let Some(node) = open.pop() {
+                self.work += 1;
+                if openers.insert(node) {
+                    open.extend(self.grammar.unit_parents(node));
+                    open.extend(self.grammar.as_left(node).iter().map(|&(parent, _)| parent));
+                }
+            }
+            self.bytes += self.grammar.node_count() / 8 + size_of::<Lookahead>();
+            self.lookaheads.push(Lookahead { openers, prediction_of: FxHashMap::default() });
+            self.lookaheads.len() - 1
+        })
+    }
+
+    pub fn openers(&self, lookahead: usize) -> &Nodes {
+        &self.lookaheads[lookahead].openers
+    }
+
+    pub fn prediction(&self, number: u32) -> &Prediction {
+        &self.predictions[number as usize]
+    }
+
+    /// The number of the prediction for the `wanted` nodes, which are sorted and distinct.
+    pub fn predict(&mut self, wanted: &[Node], lookahead: usize) -> u32 {
+        if let Some(&number) = self.lookaheads[lookahead].prediction_of.get(wanted) {
+            return number;
+        }
+        let openers = &self.lookaheads[lookahead].openers;
+        let nodes = beginnings(self.grammar, wanted, |node| {
+            self.work += 1;
+            openers.contains(node)
+        });
+        let tops = wanted.iter().filter(|&&node| self.uses(node, &nodes) == Some(0));
+        let ladders: Vec<_> = tops.map(|&top| self.ladder(top, wanted, &nodes)).collect();
+        self.bytes += self.grammar.node_count() / 8 + 2 * size_of::<Prediction>() + size_of_val(wanted);
+        self.bytes += ladders.iter().map(|ladder| size_of_val(&ladder.rungs[..])).sum::<usize>();
+        let number = self.predictions.len() as u32;
+        self.predictions.push(Prediction { nodes, ladders });
+        self.lookaheads[lookahead].prediction_of.insert(wanted.into(), number);
+        number
+    }
+
+    fn ladder(&self, top: Node, wanted: &[Node], predicted: &Nodes) -> Ladder {
+        let mut rungs = vec![(top, 0)];
+        let mut parent = 0;
+        while let Some(&(node, _)) = rungs.get(parent) {
+            for alternative in self.grammar.alternatives(node) {
+                let child = match alternative.body {
+                    Body::One(child) => child,
+                    Body::Two(left, right) if self.grammar.is_nullable(left) => right,
+                    Body::Two(..) | Body::Empty => continue,
+                };
+                if self.uses(child, predicted) == Some(1) && wanted.binary_search(&child).is_err() {
+                    rungs.push((child, parent));
+                }
+            }
+            parent += 1;
+        }
+        Ladder { rungs }
+    }
+
+    /// In how many ways a predicted node can be all of `node`; `None` if `node` has no place in a chain.
+    fn uses(&self, node: Node, predicted: &Nodes) -> Option<usize> {
+        let fits = self.right_recursive.contains(node)
+            && predicted.contains(node)
+            && !self.grammar.as_left(node).iter().any(|&(parent, _)| predicted.contains(parent));
+        fits.then(|| self.grammar.unit_parents(node).iter().filter(|&&parent| predicted.contains(parent)).count())
+    }
+}
+
+/// The `wanted` nodes and all that they can begin with, as far as they pass the filter.
+pub fn beginnings(grammar: &Binarised, wanted: &[Node], mut passes: impl FnMut(Node) -> bool) -> Nodes {
+    let mut nodes = Nodes::new(grammar.node_count());
+    let mut open = wanted.to_vec();
+    while let Some(node) = open.pop() {
+        if !passes(node) || !nodes.insert(node) {
+            continue;
+        }
+        for alternative in grammar.alternatives(node) {
+            match alternative.body {
+                Body::Two(left, _) if !grammar.is_nullable(left) => open.push(left),
+                body => open.extend(body.children()),
+            }
+        }
+    }
+    nodes
+}
+
+/// The nodes whose last children lead into a cycle. A chain of any others is no longer than the grammar.
+pub fn right_recursive_nodes(grammar: &Binarised) -> Nodes {
+    let mut parents = vec![Vec::new(); grammar.node_count()];
+    let mut children_left = vec![0usize; grammar.node_count()];
+    for parent in grammar.nodes() {
+        for child in grammar.alternatives(parent).iter().filter_map(|choice| choice.body.children().last()) {
+            parents[child.index()].push(parent);
+            children_left[parent.index()] += 1;
+        }
+    }
+    let mut bounded: Vec<Node> = grammar.nodes().filter(|node| children_left[node.index()] == 0).collect();
+    while let Some(node) = bounded.pop() {
+        for &parent in &parents[node.index()] {
+            children_left[parent.index()] -= 1;
+            bounded.extend((children_left[parent.index()] == 0).then_some(parent));
+        }
+    }
+    let mut nodes = Nodes::new(grammar.node_count());
+    for node in grammar.nodes().filter(|node| children_left[node.index()] > 0) {
+        nodes.insert(node);
+    }
+    nodes
+}

@@ -1,0 +1,221 @@
+//! Builds the sets a token at a time, so that the caller can watch the work and give up.
+
+use rustc_hash::FxHashSet;
+
+use super::chains::Chains;
+use super::prediction::{Predictor, beginnings};
+use super::runs::Runs;
+use super::{Frontier, Nodes, Sets, right_recursive_nodes};
+use crate::grammar::Word;
+use crate::limit::{Stop, Watch};
+use crate::parse::Parser;
+use crate::parse::binarised::{Binarised, Node};
+
+/// The steps between two looks at the watch and the memory.
+const CHECK_INTERVAL: u64 = 4096;
+
+pub struct Recogniser<'input> {
+    parser: &'input Parser,
+    grammar: &'input Binarised,
+    word: &'input Word,
+    right_recursive: &'input Nodes,
+    predictor: Predictor<'input>,
+    finished: Runs<(Node, u32)>,
+    /// The right children that are wanted at each position, each with its parent and the parent's origin.
+    waiting: Runs<(Node, Node, u32)>,
+    chains: Chains,
+    /// The number of each position's prediction.
+    predicted: Vec<u32>,
+    seen: Seen,
+    wanted: Vec<Node>,
+    is_stuck: bool,
+    work: u64,
+    next_check: u64,
+}
+
+/// The items that have finished at the open position.
+struct Seen {
+    /// By node, the last position at which it finished and its first origin there. Most have only one.
+    first: Vec<(u32, u32)>,
+    others: FxHashSet<(Node, u32)>,
+}
+
+impl<'input> Recogniser<'input> {
+    pub fn new(parser: &'input Parser, word: &'input Word) -> Self {
+        let grammar = &parser.binarised;
+        let right_recursive = parser.right_recursive.get_or_init(|| right_recursive_nodes(grammar));
+        let mut this = Self {
+            parser,
+            grammar,
+            word,
+            right_recursive,
+            predictor: Predictor::new(grammar, right_recursive),
+            finished: Runs::new(),
+            waiting: Runs::new(),
+            chains: Chains::new(),
+            predicted: Vec::new(),
+            seen: Seen { first: vec![(0, 0); grammar.node_count()], others: FxHashSet::default() },
+            wanted: vec![grammar.start()],
+            is_stuck: false,
+            work: 0,
+            next_check: 0,
+        };
+        let lookahead = this.lookahead(0);
+        this.close(lookahead);
+        this
+    }
+
+    /// The number of tokens that have been read.
+    pub fn position(&self) -> usize {
+        self.predicted.len() - 1
+    }
+
+    pub fn work(&self) -> u64 {
+        self.work + self.predictor.work
+    }
+
+    /// Reads tokens until the work passes `budget`. Returns whether it came to the end of the viable prefix.
+    pub fn run(&mut self, budget: u64, watch: &Watch) -> Result<bool, Stop> {
+        while !self.is_stuck && self.position() < self.word.len() {
+            if self.work() > budget {
+                return Ok(false);
+            }
+            if self.work() >= self.next_check {
+                self.next_check = self.work() + CHECK_INTERVAL;
+                watch.report(self.position() as u64, self.word.len() as u64)?;
+                self.check_memory()?;
+            }
+            self.read_token();
+        }
+        Ok(true)
+    }
+
+    pub fn frontier(&self) -> Frontier {
+        // The lookahead has kept out all but the token that came, so the last set's wants are found anew.
+        let position = self.position();
+        let mut wanted = Vec::from_iter((position == 0).then_some(self.grammar.start()));
+        for &(node, origin) in self.finished.run(position) {
+            let predicted = &self.predictor.prediction(self.predicted[origin as usize]).nodes;
+            let pairs = self.grammar.as_left(node).iter().filter(|&&(parent, _)| predicted.contains(parent));
+            wanted.extend(pairs.map(|&(_, right)| right));
+        }
+        let nodes = beginnings(self.grammar, &wanted, |_| true);
+        let predicted = self.grammar.nodes().filter(|&node| nodes.contains(node));
+        Frontier { position, expected: predicted.filter_map(|node| self.grammar.terminal(node)).collect() }
+    }
+
+    pub fn into_sets(mut self) -> Sets {
+        self.chains.seal();
+        Sets { work: self.work(), finished: self.finished, chains: self.chains }
+    }
+
+    fn read_token(&mut self) {
+        let position = self.position();
+        let predicted = &self.predictor.prediction(self.predicted[position]).nodes;
+        let leaves = self.word.terminals(position).iter().map(|&terminal| self.grammar.leaf(terminal));
+        for leaf in leaves.filter(|&leaf| predicted.contains(leaf)) {
+            self.seen.add(&mut self.finished, leaf, position as u32);
+        }
+        if self.finished.open().is_empty() {
+            self.is_stuck = true;
+            return;
+        }
+        let lookahead = self.lookahead(position + 1);
+        self.complete(lookahead);
+        self.finished.open().sort_unstable();
+        self.waiting.open().sort_unstable();
+        self.wanted.clear();
+        self.wanted.extend(self.waiting.open().iter().map(|entry| entry.0));
+        self.wanted.dedup();
+        self.close(lookahead);
+    }
+
+    fn complete(&mut self, lookahead: usize) {
+        let openers = self.predictor.openers(lookahead);
+        let mut next = self.finished.open_start();
+        while let Some(&(node, origin)) = self.finished.entries.get(next) {
+            next += 1;
+            let (unit_parents, as_left) = (self.grammar.unit_parents(node), self.grammar.as_left(node));
+            self.work += 2 + (unit_parents.len() + as_left.len()) as u64 / 4;
+            if self.right_recursive.contains(node)
+                && let Some((root, root_origin)) = self.chains.enter(node, origin)
+            {
+                self.seen.add(&mut self.finished, root, root_origin);
+                continue;
+            }
+            let waiting = self.waiting.run(origin as usize);
+            let first = waiting.partition_point(|entry| entry.0 < node);
+            for &(_, parent, parent_origin) in waiting[first..].iter().take_while(|entry| entry.0 == node) {
+                self.work += 1;
+                self.seen.add(&mut self.finished, parent, parent_origin);
+            }
+            let predicted = &self.predictor.prediction(self.predicted[origin as usize]).nodes;
+            for &parent in unit_parents.iter().filter(|&&parent| predicted.contains(parent)) {
+                self.seen.add(&mut self.finished, parent, origin);
+            }
+            for &(parent, right) in as_left {
+                if openers.contains(right) && predicted.contains(parent) {
+                    self.waiting.entries.push((right, parent, origin));
+                }
+            }
+        }
+    }
+
+    /// Predicts from the wanted nodes, and closes the open position.
+    fn close(&mut self, lookahead: usize) {
+        let prediction = self.predictor.predict(&self.wanted, lookahead);
+        self.predicted.push(prediction);
+        let waiting = self.waiting.open();
+        for ladder in &self.predictor.prediction(prediction).ladders {
+            let top = ladder.rungs[0].0;
+            let [first, end] = [
+                waiting.partition_point(|entry| entry.0 < top),
+                waiting.partition_point(|entry| entry.0 <= top),
+            ];
+            if let [(_, parent, origin)] = waiting[first..end] {
+                self.chains.add(ladder, parent, origin);
+            }
+        }
+        self.finished.close();
+        self.waiting.close();
+        self.chains.close();
+        self.seen.clear();
+    }
+
+    fn lookahead(&mut self, position: usize) -> usize {
+        self.predictor.lookahead(if position < self.word.len() { self.word.terminals(position) } else { &[] })
+    }
+
+    /// The sets can't be sized beforehand, so the amount in a refusal is scaled up from the part that was read.
+    fn check_memory(&self) -> Result<(), Stop> {
+        let sets = self.finished.bytes() + self.waiting.bytes() + self.chains.bytes();
+        let bytes = sets + self.predictor.bytes + size_of_val(&self.predicted[..]);
+        let (limits, tokens) = (self.parser.limits, self.word.len());
+        if limits.check_memory(bytes, tokens).is_ok() {
+            return Ok(());
+        }
+        limits.check_memory(bytes.div_ceil(self.position().max(1)).saturating_mul(tokens), tokens)
+    }
+}
+
+impl Seen {
+    #[inline]
+    fn add(&mut self, finished: &mut Runs<(Node, u32)>, node: Node, origin: u32) {
+        let (position, first) = (finished.closed_count() as u32, &mut self.first[node.index()]);
+        if first.0 != position {
+            *first = (position, origin);
+        } else if first.1 == origin || !self.others.insert((node, origin)) {
+            return;
+        }
+        finished.entries.push((node, origin));
+    }
+
+    fn clear(&mut self) {
+        let count = self.others.len();
+        if count > 0 {
+            self.others.clear();
+            // Clearing takes time by capacity, so one crowded position must not tax all later ones.
+            self.others.shrink_to(64 + 4 * count);
+        }
+    }
+}
