@@ -13,6 +13,8 @@ mod tree;
 
 use std::sync::{Arc, OnceLock};
 
+use pulp::Arch;
+
 use binarised::{Binarised, Node};
 pub use cyk::{Absence, FillStep, Stage, Table, Use, Wavefront};
 pub use forest::{Census, Cycle, Forest, TreeCount};
@@ -70,7 +72,12 @@ trait Chart: Send + Sync {
 
 impl Parser {
     pub fn new(grammar: Grammar, limits: Limits) -> Arc<Self> {
-        Arc::new(Self { binarised: Binarised::new(&grammar), grammar, right_recursive: OnceLock::new(), limits })
+        Arc::new(Self {
+            binarised: Binarised::new(&grammar),
+            grammar,
+            right_recursive: OnceLock::new(),
+            limits,
+        })
     }
 
     pub fn grammar(&self) -> &Grammar {
@@ -96,7 +103,17 @@ impl Parser {
 
     /// The whole CYK table, with the cells that no tree uses.
     pub fn table(self: &Arc<Self>, word: &Arc<Word>, watch: &Watch) -> Result<Table, Stop> {
-        Ok(Table::new(self, word, cyk::Job::new(self, word, watch).fill()?))
+        self.table_by(Arch::new(), word, watch)
+    }
+
+    /// The same with these vector instructions, so that tests and benchmarks can reach each set.
+    pub(crate) fn table_by(
+        self: &Arc<Self>,
+        instructions: Arch,
+        word: &Arc<Word>,
+        watch: &Watch,
+    ) -> Result<Table, Stop> {
+        Ok(Table::new(self, word, cyk::Job { instructions, ..cyk::Job::new(self, word, watch) }.fill()?))
     }
 }
 

@@ -39,7 +39,9 @@ impl PackedChart {
     /// The nodes that derive `span`.
     pub fn nodes(&self, span: Span) -> impl Iterator<Item = Node> {
         let sheets = self.tile(span.start / SIDE, span.end / SIDE).map_or(&[][..], Tile::sheets).iter();
-        sheets.filter(move |sheet| sheet.row(span.start % SIDE).contains(span.end % SIDE)).map(|sheet| sheet.node)
+        sheets
+            .filter(move |sheet| sheet.row(span.start % SIDE).contains(span.end % SIDE))
+            .map(|sheet| sheet.node)
     }
 }
 

@@ -67,7 +67,9 @@ impl<'job> Job<'job> {
             let tiles: Vec<_> = match blocks - distance {
                 // Short words are the common case, and shouldn't have to start threads.
                 1 => vec![fill_tile(0)?],
-                count => (0..count).into_par_iter().with_max_len(1).map(fill_tile).collect::<Result<_, _>>()?,
+                count => {
+                    (0..count).into_par_iter().with_max_len(1).map(fill_tile).collect::<Result<_, _>>()?
+                }
             };
             for (block, (tile, work)) in tiles.into_iter().enumerate() {
                 chart.work += work;

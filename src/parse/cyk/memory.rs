@@ -62,7 +62,8 @@ impl Meter {
     pub fn charge(&self, bytes: usize) -> Result<(), Stop> {
         let total = self.bytes.fetch_add(bytes, Ordering::Relaxed).saturating_add(bytes);
         // The total at the moment of passing the limit depends on the threads, so it is not reported.
-        let refusal = |_| Stop::Memory { tokens: self.tokens, needed: None, limit: self.limits.chart_mebibytes };
+        let refusal =
+            |_| Stop::Memory { tokens: self.tokens, needed: None, limit: self.limits.chart_mebibytes };
         self.limits.check_memory(total, self.tokens).map_err(refusal)
     }
 }

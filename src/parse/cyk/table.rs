@@ -91,7 +91,9 @@ impl Table {
             }
         }
         let blocks = rows.into_iter().flat_map(|row| row.0);
-        let halves = |block: u64| (0..u64::BITS / usize::BITS).map(move |half| (block >> (half * usize::BITS)) as usize);
+        let halves = |block: u64| {
+            (0..u64::BITS / usize::BITS).map(move |half| (block >> (half * usize::BITS)) as usize)
+        };
         FixedBitSet::with_capacity_and_blocks(self.word().len() + 1, blocks.flat_map(halves))
     }
 

@@ -56,7 +56,12 @@ impl Chains {
         let root = above.map_or(first as u32, |above| self.links.entries[above].root);
         for (rung, &(node, parent_rung)) in ladder.rungs.iter().enumerate() {
             let parent = if rung == 0 { above } else { Some(first + parent_rung) };
-            self.links.entries.push(Link { node, origin, parent: parent.map_or(NONE, |link| link as u32), root });
+            self.links.entries.push(Link {
+                node,
+                origin,
+                parent: parent.map_or(NONE, |link| link as u32),
+                root,
+            });
         }
     }
 

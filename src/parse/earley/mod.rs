@@ -46,9 +46,8 @@ impl Chart for Sets {
         let first = finished.partition_point(|&entry| entry <= (pair.right, span.start as u32));
         let stored = finished[first..].iter().take_while(|entry| entry.0 == pair.right).map(|entry| entry.1);
         // No chain passes through a left child, so the sets have them all.
-        let has_left = |place: &usize| {
-            self.finished.run(*place).binary_search(&(pair.left, span.start as u32)).is_ok()
-        };
+        let has_left =
+            |place: &usize| self.finished.run(*place).binary_search(&(pair.left, span.start as u32)).is_ok();
         let (before, mut tried) = (found.len(), 0);
         found.extend(stored.map(|place| place as usize).inspect(|_| tried += 1).filter(has_left).take(most));
         let stored_end = found.len();

@@ -119,7 +119,9 @@ impl<'input> Predictor<'input> {
         let fits = self.right_recursive.contains(node)
             && predicted.contains(node)
             && !self.grammar.as_left(node).iter().any(|&(parent, _)| predicted.contains(parent));
-        fits.then(|| self.grammar.unit_parents(node).iter().filter(|&&parent| predicted.contains(parent)).count())
+        fits.then(|| {
+            self.grammar.unit_parents(node).iter().filter(|&&parent| predicted.contains(parent)).count()
+        })
     }
 }
 

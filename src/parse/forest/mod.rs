@@ -76,7 +76,12 @@ impl Forest {
                         splits.push(span.start);
                     }
                     if !span.is_empty() {
-                        work += self.chart.splits(Pair { parent: item.node, left, right }, span, usize::MAX, &mut splits);
+                        work += self.chart.splits(
+                            Pair { parent: item.node, left, right },
+                            span,
+                            usize::MAX,
+                            &mut splits,
+                        );
                         if self.binarised().is_nullable(right) && self.derives(left, span) {
                             splits.push(span.end);
                         }

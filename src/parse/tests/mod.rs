@@ -1,3 +1,6 @@
+mod engines;
+mod scaling;
+
 use std::collections::BTreeSet;
 
 use num_bigint::BigUint;
@@ -170,25 +173,6 @@ proptest! {
                 found.sort();
                 prop_assert_eq!(found, cuts);
                 prop_assert_eq!(table.absence(index, cell).matched, matched);
-            }
-        }
-    }
-}
-
-proptest! {
-    #![proptest_config(seeded(8))]
-
-    #[test]
-    fn packed_rows_match_textbook_cyk_across_block_edges(
-        pairs in prop::collection::vec("[SABC]=[SABC]{2}", 3..8),
-        text in "[ab]{130}",
-    ) {
-        let grammar = grammar(&format!("S=AB;A=a;B=b;C=a;{}", pairs.join(";")));
-        for length in [63, 64, 65, 130] {
-            let (table, expected) = (table(&grammar, &text[..length]), oracle::textbook_cyk(&grammar, &text[..length]));
-            for cell in cells(length) {
-                let bits: u64 = table.unsorted_variables(cell).map(|variable| 1 << variable.index()).sum();
-                prop_assert_eq!(bits, expected[cell.len() - 1][cell.start]);
             }
         }
     }

@@ -1,0 +1,81 @@
+//! How work and memory grow, which engine is picked, and what is refused. All by counts, never by time.
+
+use super::parse_with;
+use crate::limit::{Limits, Stop, Watch};
+use crate::parse::choice::earley_unless_slower;
+use crate::parse::{Engine, Parser, TreeCount};
+use crate::testing::{grammar, word};
+
+const BAABA: &str = "S=AB|BC;A=BA|a;B=CC|b;C=AB|a";
+
+/// Letters in no short period.
+fn scrambled(length: usize) -> String {
+    (0..length).map(|place| ['a', 'b'][(place * place / 7).count_ones() as usize % 2]).collect()
+}
+
+#[test]
+fn deterministic_grammars_take_linear_work() {
+    let cases = [
+        ("E=E+T|T;T=T*F|F;F=(E)|i", "i+i*", "i"),
+        ("E=T+E|T;T=F*T|F;F=(E)|i", "i+i*", "i"),
+        ("E=TX;X=+TX|;T=FY;Y=*FY|;F=(E)|i", "i+i*", "i"),
+        ("S=aS|a", "a", "a"),
+        ("S=Aab;A=aA|", "a", "ab"),
+        ("S=aT|;T=NU;U=S;N=", "a", ""),
+    ];
+    for (rules, repeated, last) in cases {
+        for engine in [Engine::Earley, Engine::Auto] {
+            let [short, long] = [500, 5000].map(|times| {
+                let forest = parse_with(&grammar(rules), &(repeated.repeat(times) + last), engine);
+                assert_eq!(forest.count(&Watch::default()), TreeCount::Finite(1u8.into()), "{rules}");
+                assert!(forest.first_tree().unwrap().unwrap().nodes().len() > times);
+                forest.chart.work()
+            });
+            assert!(long <= 11 * short, "{rules}: {short} steps, then {long}");
+        }
+    }
+}
+
+#[test]
+fn the_engine_is_picked_by_the_word_as_well_as_the_grammar() {
+    let picks_earley = |rules: &str, text: &str| {
+        let grammar = grammar(rules);
+        let parser = Parser::new(grammar.clone(), Limits::DEFAULT);
+        earley_unless_slower(&parser, &word(&grammar, text), &Watch::default()).unwrap().is_some()
+    };
+    assert!(!picks_earley(BAABA, &scrambled(1000)));
+    let rules = "L=LI|I;I=x|(S);S=SS|a";
+    let flat = "x".repeat(50_000);
+    assert!(picks_earley(rules, &flat));
+    assert!(picks_earley(rules, &format!("({}){flat}", "a".repeat(100))));
+    assert!(!picks_earley(rules, &format!("{}({})", &flat[..200], "a".repeat(2000))));
+}
+
+#[test]
+fn a_huge_dense_chart_is_refused_with_its_size() {
+    let grammar = grammar(BAABA);
+    let parser = Parser::new(grammar.clone(), Limits::DEFAULT);
+    for engine in [Engine::Auto, Engine::Cyk] {
+        let refusal = parser.parse(&word(&grammar, &scrambled(200_000)), engine, &Watch::default()).err();
+        // Four variables over half of 200,000² cells are 9,537 MiB of bits, less the empty rows.
+        let is_right = matches!(refusal, Some(Stop::Memory { needed: Some(5000..11_000), limit: 1024, .. }));
+        assert!(is_right, "{refusal:?}");
+    }
+}
+
+#[test]
+fn a_thin_chart_fits_where_a_full_one_would_not() {
+    let grammar = grammar("S=ab");
+    let parser = Parser::new(grammar.clone(), Limits { chart_mebibytes: 32, ..Limits::DEFAULT });
+    let table = parser.table(&word(&grammar, &"ab".repeat(50_000)), &Watch::default()).unwrap();
+    assert_eq!(table.occupied_ends(510).ones().collect::<Vec<_>>(), [512]);
+    assert!(!table.accepted());
+}
+
+#[test]
+fn a_chart_too_short_to_sample_still_keeps_to_the_limit() {
+    let grammar = grammar(BAABA);
+    let parser = Parser::new(grammar.clone(), Limits { chart_mebibytes: 1, ..Limits::DEFAULT });
+    let refusal = parser.table(&word(&grammar, &scrambled(2500)), &Watch::default()).err();
+    assert_eq!(refusal, Some(Stop::Memory { tokens: 2500, needed: None, limit: 1 }));
+}
