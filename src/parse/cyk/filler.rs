@@ -46,6 +46,7 @@ impl WithSimd for Filler<'_> {
         if self.end_block - self.start_block <= 1 || !self.tile.sheets().is_empty() {
             for start in (0..self.tile.height()).rev() {
                 self.fill_row(start);
+                self.tile.finish_row(start);
                 self.check()?;
             }
         }
@@ -150,7 +151,7 @@ impl<'job> Filler<'job> {
                 continue;
             }
             let mut sum = self.tile.shared_ends(pairs, start);
-            self.work += gather(right, &places, &mut sum);
+            self.work += gather(right, rights.is_some() || self.start_block == self.end_block, &places, &mut sum);
             for &(parent, _) in pairs {
                 self.add(parent, start, sum);
             }

@@ -1,6 +1,7 @@
 //! CYK: the engine, the table as a person reads it, and the order in which it is revealed.
 
 mod chart;
+mod families;
 mod fill;
 mod filler;
 mod memory;

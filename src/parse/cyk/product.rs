@@ -1,8 +1,8 @@
 //! Boolean products of sheets: for `A → B C`, each end `k` in a row of `B` adds row `k` of `C` to that of `A`.
 //!
-//! A row is *saturated*, and dropped, once it has every end that the right sheet has to give.
+//! A row is *saturated*, and dropped, once it has every end that its places could give.
 
-use super::row::{LANE_BITS, LANES, Row, ones};
+use super::row::{LANE_BITS, LANES, Row};
 use super::tile::{Sheet, Tile};
 use crate::parse::binarised::Node;
 
@@ -14,23 +14,30 @@ const TABLE_ROWS: usize = 1 << GROUP;
 const GLANCE: usize = 4;
 
 /// Adds to `sum` the rows of `right` at these places, and returns how many it took.
+///
+/// On the diagonal, a row's ends come after its start, so later places needn't be tried for earlier ends.
 #[inline(always)]
-pub fn gather(right: &Sheet, places: &Row, sum: &mut Row) -> u64 {
+pub fn gather(right: &Sheet, is_diagonal: bool, places: &Row, sum: &mut Row) -> u64 {
+    let bound = right.bound(places);
     let mut work = 0;
-    let mut total = *sum;
+    let mut batch = GLANCE;
     for lane in 0..LANES {
-        if places.0[lane] == 0 {
-            continue;
-        }
-        if total.covers(&right.ends) {
-            break;
-        }
-        work += u64::from(places.0[lane].count_ones());
-        for bit in ones(places.0[lane]) {
-            total |= *right.row(lane * LANE_BITS + bit);
+        let mut bits = places.0[lane];
+        while bits != 0 {
+            let wanted = if is_diagonal { bound & Row::FROM_LANE[lane] } else { bound };
+            if sum.covers(&wanted) {
+                return work;
+            }
+            let mut part = Row::EMPTY;
+            for _ in 0..batch.min(bits.count_ones() as usize) {
+                part |= *right.row(lane * LANE_BITS + bits.trailing_zeros() as usize);
+                bits &= bits - 1;
+                work += 1;
+            }
+            *sum |= part;
+            batch = LANE_BITS;
         }
     }
-    *sum = total;
     work
 }
 
@@ -58,7 +65,8 @@ impl Multiplier {
         for start in left.starts.ones() {
             let known = into.shared_ends(pairs, start);
             let places = *left.row(start) & right.starts;
-            if known.covers(&right.ends) || places.is_empty() {
+            let bound = right.bound(&places);
+            if known.covers(&bound) || places.is_empty() {
                 continue;
             }
             let mut sum = known;
@@ -66,7 +74,7 @@ impl Multiplier {
                 sum |= *right.row(place);
             }
             let count = places.count();
-            if count <= GLANCE || sum.covers(&right.ends) {
+            if count <= GLANCE || sum.covers(&bound) {
                 add_to_parents(pairs, start, sum, into);
             } else {
                 place_count += count;
@@ -83,7 +91,7 @@ impl Multiplier {
             work += table_work as u64;
         } else {
             for (places, sum) in self.places.iter().zip(&mut self.sums) {
-                work += gather(right, places, sum);
+                work += gather(right, false, places, sum);
             }
         }
         for (&start, &sum) in self.starts.iter().zip(&self.sums) {

@@ -16,6 +16,16 @@ pub struct Row(pub [u64; LANES]);
 impl Row {
     pub const EMPTY: Self = Self([0; LANES]);
     pub const FULL: Self = Self([u64::MAX; LANES]);
+    /// The bits of each lane and of all later ones.
+    pub const FROM_LANE: [Self; LANES] = {
+        let (mut rows, mut lane) = ([Self::FULL; LANES], 1);
+        while lane < LANES {
+            rows[lane] = rows[lane - 1];
+            rows[lane].0[lane - 1] = 0;
+            lane += 1;
+        }
+        rows
+    };
 
     #[inline(always)]
     pub fn single(bit: usize) -> Self {
@@ -71,7 +81,7 @@ impl Row {
 
 /// The bits of one lane that are set, in rising order.
 #[inline(always)]
-pub fn ones(mut lane: u64) -> impl Iterator<Item = usize> {
+fn ones(mut lane: u64) -> impl Iterator<Item = usize> {
     std::iter::from_fn(move || {
         let lowest = (lane != 0).then(|| lane.trailing_zeros() as usize)?;
         lane &= lane - 1;

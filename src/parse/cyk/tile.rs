@@ -2,7 +2,8 @@
 //!
 //! Only sheets and rows that hold something are stored, so a grammar of thousands of variables costs little.
 
-use super::row::{Row, SIDE};
+use super::families::Families;
+use super::row::{LANE_BITS, Row, SIDE};
 use crate::parse::binarised::Node;
 
 /// Past the end of any list that it indexes.
@@ -26,6 +27,7 @@ pub struct Sheet {
     pub starts: Row,
     /// The union of all rows.
     pub ends: Row,
+    families: Families,
     row_of: Box<[u16]>,
     rows: Vec<Row>,
 }
@@ -37,7 +39,7 @@ impl Tile {
 
     /// What a tile takes if every node is in every row.
     pub fn most_bytes(node_count: usize) -> usize {
-        let sheet = size_of::<u32>() + size_of::<Sheet>() + SIDE * (size_of::<u16>() + size_of::<Row>());
+        let sheet = size_of::<u32>() + size_of::<Sheet>() + Families::MOST_BYTES + SIDE * (size_of::<u16>() + size_of::<Row>());
         node_count.saturating_mul(sheet)
     }
 
@@ -94,6 +96,19 @@ impl Tile {
         (number, ends)
     }
 
+    /// Call once the rows at `start` are final, and before any product reads them.
+    #[inline(always)]
+    pub fn finish_row(&mut self, start: usize) {
+        if self.height <= LANE_BITS {
+            return;
+        }
+        for sheet in &mut self.sheets {
+            if let Some(row) = sheet.rows.get(usize::from(sheet.row_of[start])) {
+                sheet.families.admit(start, row);
+            }
+        }
+    }
+
     /// Gives back the room that was kept for growing.
     pub fn shrink(&mut self) {
         self.sheets.shrink_to_fit();
@@ -108,12 +123,23 @@ impl Tile {
         self.sheet_of[node.index()] = self.sheets.len() as u32;
         let row_of: Box<[u16]> = vec![NO_ROW; self.height].into();
         self.bytes += size_of::<Sheet>() + size_of_val(&row_of[..]);
-        self.sheets.push(Sheet { node, starts: Row::EMPTY, ends: Row::EMPTY, row_of, rows: Vec::new() });
+        let mut families = Families::default();
+        if self.height > LANE_BITS {
+            families = Families::kept();
+            self.bytes += Families::MOST_BYTES;
+        }
+        self.sheets.push(Sheet { node, starts: Row::EMPTY, ends: Row::EMPTY, families, row_of, rows: Vec::new() });
         self.sheets.len() - 1
     }
 }
 
 impl Sheet {
+    /// Ends that cover the finished rows at these starts.
+    #[inline(always)]
+    pub fn bound(&self, starts: &Row) -> Row {
+        self.families.bound(starts, &self.ends)
+    }
+
     #[inline(always)]
     pub fn row(&self, start: usize) -> &Row {
         self.row_of.get(start).and_then(|&row| self.rows.get(usize::from(row))).unwrap_or(&Row::EMPTY)

@@ -1,0 +1,66 @@
+//! A bound on what the rows of a sheet can add to a product, so that the product can stop early.
+//!
+//! The union of all rows is a poor bound for a grammar that keeps some count even, or a multiple of three:
+//! its rows fall into *families* that share no end, and a product only ever reaches one of them.
+
+use super::row::Row;
+
+/// With more families than this, the sheet is too thin for a bound to pay.
+const MOST_FAMILIES: usize = 6;
+
+#[derive(Default)]
+pub struct Families {
+    /// `None` if they are not kept.
+    families: Option<Vec<Family>>,
+}
+
+#[derive(Clone, Copy)]
+struct Family {
+    starts: Row,
+    ends: Row,
+}
+
+impl Families {
+    pub const MOST_BYTES: usize = MOST_FAMILIES * size_of::<Family>();
+
+    /// Every row of the sheet must then be admitted before it is asked about.
+    pub fn kept() -> Self {
+        Self { families: Some(Vec::new()) }
+    }
+
+    /// Takes in a finished row, and joins the families that it shares an end with.
+    #[inline(always)]
+    pub fn admit(&mut self, start: usize, ends: &Row) {
+        let Some(families) = &mut self.families else { return };
+        for family in families.iter_mut() {
+            if family.ends.covers(ends) {
+                return family.starts.insert(start);
+            }
+        }
+        let mut joined = Family { starts: Row::single(start), ends: *ends };
+        for number in (0..families.len()).rev() {
+            if !(families[number].ends & *ends).is_empty() {
+                let family = families.swap_remove(number);
+                joined = Family { starts: joined.starts | family.starts, ends: joined.ends | family.ends };
+            }
+        }
+        if families.len() == MOST_FAMILIES {
+            self.families = None;
+        } else {
+            families.push(joined);
+        }
+    }
+
+    /// Ends that cover the rows at these starts; `all_ends` is the union of all rows.
+    #[inline(always)]
+    pub fn bound(&self, starts: &Row, all_ends: &Row) -> Row {
+        let Some(families) = &self.families else { return *all_ends };
+        let mut bound = Row::EMPTY;
+        for family in families {
+            if !(family.starts & *starts).is_empty() {
+                bound |= family.ends;
+            }
+        }
+        bound
+    }
+}
