@@ -2,6 +2,7 @@
 
 mod count;
 mod pick;
+mod plain;
 
 use std::sync::Arc;
 
@@ -65,32 +66,41 @@ impl Forest {
 
     /// The ways to derive `item`, by rule and then by split, and the work it took to find them.
     pub(super) fn ways(&self, item: Item) -> (Vec<Way>, usize) {
-        let (span, alternatives) = (item.span, self.binarised().alternatives(item.node));
-        let (mut ways, mut splits, mut work) = (Vec::new(), Vec::new(), alternatives.len());
-        for (alternative, Alternative { body, .. }) in alternatives.iter().enumerate() {
-            match *body {
-                Body::Empty => splits.extend(span.is_empty().then_some(span.start)),
-                Body::One(child) => splits.extend(self.derives(child, span).then_some(span.start)),
-                Body::Two(left, right) => {
-                    if self.binarised().is_nullable(left) && self.derives(right, span) {
-                        splits.push(span.start);
-                    }
-                    if !span.is_empty() {
-                        work += self.chart.splits(
-                            Pair { parent: item.node, left, right },
-                            span,
-                            usize::MAX,
-                            &mut splits,
-                        );
-                        if self.binarised().is_nullable(right) && self.derives(left, span) {
-                            splits.push(span.end);
-                        }
+        let mut ways = Vec::new();
+        let work = self.add_ways(item, &mut ways, &mut Vec::new());
+        (ways, work)
+    }
+
+    /// As [`Self::ways`], for a caller that has its own room; `splits` is scratch.
+    fn add_ways(&self, item: Item, ways: &mut Vec<Way>, splits: &mut Vec<usize>) -> usize {
+        let mut work = 0;
+        for alternative in 0..self.binarised().alternatives(item.node).len() {
+            work += 1 + self.find_splits(item, alternative, usize::MAX, splits);
+            ways.extend(splits.iter().map(|&split| Way { alternative, split }));
+        }
+        work
+    }
+
+    /// The splits of one alternative, with at most `most` of those inside the stretch. Returns the work.
+    fn find_splits(&self, item: Item, alternative: usize, most: usize, splits: &mut Vec<usize>) -> usize {
+        let (span, mut work) = (item.span, 0);
+        splits.clear();
+        match self.binarised().alternatives(item.node)[alternative].body {
+            Body::Empty => splits.extend(span.is_empty().then_some(span.start)),
+            Body::One(child) => splits.extend(self.derives(child, span).then_some(span.start)),
+            Body::Two(left, right) => {
+                if self.binarised().is_nullable(left) && self.derives(right, span) {
+                    splits.push(span.start);
+                }
+                if !span.is_empty() {
+                    work = self.chart.splits(Pair { parent: item.node, left, right }, span, most, splits);
+                    if self.binarised().is_nullable(right) && self.derives(left, span) {
+                        splits.push(span.end);
                     }
                 }
             }
-            ways.extend(splits.drain(..).map(|split| Way { alternative, split }));
         }
-        (ways, work)
+        work
     }
 
     fn root(&self) -> Item {

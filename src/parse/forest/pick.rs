@@ -5,14 +5,12 @@
 //! infinite ways take turns. So the numbering reaches every tree once, also in an infinite forest, and the
 //! number falls on each lap of a cycle, which ends the descent.
 
-use std::collections::VecDeque;
-
 use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::{One, Zero};
-use rustc_hash::FxHashMap;
 
 use super::count::Tallies;
+use super::plain::PlainWays;
 use super::{Census, Forest, Item, Way};
 use crate::limit::Stop;
 use crate::parse::Tree;
@@ -38,11 +36,11 @@ impl Forest {
 
     fn pick(&self, number: BigUint, tallies: &Tallies) -> Result<Tree, Stop> {
         let limit = LEAST_NODE_LIMIT.max(NODES_PER_TOKEN * self.word.len());
-        let mut routes = FxHashMap::default();
+        let mut plain_ways = PlainWays::new(self);
         let mut rules = Vec::new();
         let mut open = vec![(self.root(), number)];
         while let Some((item, number)) = open.pop() {
-            let plain = self.plain_way(item, &mut routes);
+            let plain = plain_ways.of(item);
             let (way, number) =
                 if number.is_zero() { (plain, number) } else { self.later_way(item, plain, number, tallies) };
             rules.extend(self.alternative(item, way).rule);
@@ -59,40 +57,6 @@ impl Forest {
             }
         }
         Ok(Tree::from_leftmost(self.grammar(), &rules))
-    }
-
-    /// `routes` remembers the way of each item along a route that was found, so a chain is searched once.
-    fn plain_way(&self, item: Item, routes: &mut FxHashMap<Item, Way>) -> Way {
-        if item.span.is_empty() {
-            return Way { alternative: self.binarised().empty_alternative(item.node).unwrap_or(0), split: 0 };
-        }
-        if let Some(way) = routes.remove(&item) {
-            return way;
-        }
-        let mut came_from: FxHashMap<Item, (Item, Way)> = FxHashMap::default();
-        let mut queue = VecDeque::new();
-        let mut current = item;
-        let mut way = loop {
-            let ways = self.ways(current).0;
-            let stays = |way: Way| {
-                self.children(current, way).into_iter().flatten().find(|child| child.span == item.span)
-            };
-            if let Some(&exit) = ways.iter().find(|&&way| stays(way).is_none()) {
-                break exit;
-            }
-            for (way, child) in ways.into_iter().filter_map(|way| Some((way, stays(way)?))) {
-                if child != item && !came_from.contains_key(&child) {
-                    came_from.insert(child, (current, way));
-                    queue.push_back(child);
-                }
-            }
-            current = queue.pop_front().expect("an item of the chart has a finite tree");
-        };
-        while let Some(&(parent, parent_way)) = came_from.get(&current) {
-            routes.insert(current, way);
-            (current, way) = (parent, parent_way);
-        }
-        way
     }
 
     /// The way that holds the tree of this number, which is not 0, and the tree's number within that way.
