@@ -1,3 +1,4 @@
 //! A terminal explorer for context-free grammars.
 
 mod grammar;
+mod syntax;

@@ -1,6 +1,7 @@
 //! Symbols, rules, grammars and words: the data and its invariants.
 
 mod class;
+mod precedence;
 mod splitting;
 mod vocabulary;
 mod word;
@@ -10,6 +11,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 pub use class::CharacterClass;
+pub use precedence::{Associativity, Precedence, PrecedenceLevel};
 pub use splitting::{Splitting, TokenDefinition};
 pub use vocabulary::{Symbol, Terminal, TerminalForm, Variable, Vocabulary};
 pub use word::Word;
@@ -23,6 +25,7 @@ pub struct Grammar {
     start: Variable,
     rules: Vec<Rule>,
     splitting: Splitting,
+    precedence: Arc<Precedence>,
 }
 
 /// One alternative of one variable. An empty right side is ε.
@@ -51,7 +54,15 @@ impl Grammar {
         let is_first: Vec<bool> = rules.iter().map(|rule| seen.insert(rule)).collect();
         let mut is_first = is_first.into_iter();
         rules.retain(|_| is_first.next() == Some(true));
-        Self { vocabulary, start, rules, splitting }
+        Self { vocabulary, start, rules, splitting, precedence: Arc::default() }
+    }
+
+    pub fn with_precedence(self, precedence: impl Into<Arc<Precedence>>) -> Self {
+        Self { precedence: precedence.into(), ..self }
+    }
+
+    pub fn precedence(&self) -> &Arc<Precedence> {
+        &self.precedence
     }
 
     pub fn vocabulary(&self) -> &Arc<Vocabulary> {

@@ -1,0 +1,239 @@
+//! A grammar while it is being read, and the checks that every format shares.
+
+use rustc_hash::FxHashSet;
+
+use super::diagnostic::{cite, cite_some};
+use super::lexical::typed;
+use super::{Diagnostic, Format, Mark, ReadOptions, Reading, Severity, Span};
+use crate::grammar::{
+    Grammar, Precedence, Rule, Splitting, Symbol, TerminalForm, TokenDefinition, Variable, Vocabulary,
+};
+
+/// Nobody reads more than this, and a file of random bytes would give thousands.
+const MOST_DIAGNOSTICS: usize = 200;
+
+pub struct Draft {
+    /// The caller's options, which directives then complete.
+    pub options: ReadOptions,
+    pub format: Format,
+    pub summary: String,
+    pub vocabulary: Vocabulary,
+    /// The start that the file names. Without one it is the first rule's left side.
+    pub start: Option<(String, Span)>,
+    /// Whether the grammar is character-level, if the format or a directive says.
+    pub characters: Option<bool>,
+    pub tokens: Vec<TokenDefinition>,
+    pub precedence: Precedence,
+    /// Names that `%token` or a header line declares as terminals.
+    pub declared_terminals: FxHashSet<String>,
+    pub helper_names: Vec<String>,
+    rules: Vec<(Rule, Span)>,
+    /// Where each variable is first named, by its index.
+    first_uses: Vec<Option<Span>>,
+    marks: Vec<(Span, Mark)>,
+    diagnostics: Vec<Diagnostic>,
+}
+
+impl Draft {
+    pub fn new(options: &ReadOptions, format: Format) -> Self {
+        Self {
+            options: options.clone(),
+            format,
+            summary: String::new(),
+            vocabulary: Vocabulary::default(),
+            start: None,
+            characters: None,
+            tokens: Vec::new(),
+            precedence: Precedence::default(),
+            declared_terminals: FxHashSet::default(),
+            helper_names: Vec::new(),
+            rules: Vec::new(),
+            first_uses: Vec::new(),
+            marks: Vec::new(),
+            diagnostics: Vec::new(),
+        }
+    }
+
+    pub fn variable(&mut self, name: &str, span: Span) -> Variable {
+        let variable = self.vocabulary.variable(name);
+        self.first_uses.resize(self.vocabulary.variable_count(), None);
+        self.first_uses[variable.index()].get_or_insert(span.clone());
+        self.mark(span, Mark::Variable);
+        variable
+    }
+
+    pub fn terminal(&mut self, form: TerminalForm, span: Span) -> Symbol {
+        self.mark(span, Mark::Terminal);
+        Symbol::Terminal(self.vocabulary.terminal(form))
+    }
+
+    pub fn literal(&mut self, text: &str, span: Span) -> Symbol {
+        self.terminal(TerminalForm::Literal(text.to_owned()), span)
+    }
+
+    pub fn rule(&mut self, left: Variable, right: Vec<Symbol>, span: Span) {
+        self.rules.push((Rule { left, right }, span));
+    }
+
+    pub fn mark(&mut self, span: Span, mark: Mark) {
+        self.marks.push((span, mark));
+    }
+
+    pub fn error(&mut self, span: Span, message: impl Into<String>) -> &mut Diagnostic {
+        self.report(Severity::Error, Some(span), message.into())
+    }
+
+    pub fn warning(&mut self, span: Span, message: impl Into<String>) -> &mut Diagnostic {
+        self.report(Severity::Warning, Some(span), message.into())
+    }
+
+    pub fn note(&mut self, span: Span, message: impl Into<String>) -> &mut Diagnostic {
+        self.report(Severity::Note, Some(span), message.into())
+    }
+
+    pub fn report(&mut self, severity: Severity, span: Option<Span>, message: String) -> &mut Diagnostic {
+        self.diagnostics.push_mut(Diagnostic::new(severity, span, message))
+    }
+
+    pub fn has_errors(&self) -> bool {
+        self.diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error)
+    }
+
+    pub fn finish(mut self, text: &str) -> Reading {
+        let start = if self.has_errors() { None } else { self.choose_start(text) };
+        let (grammar, rule_spans) = start.map(|start| self.build(start)).unzip();
+        let on_boundaries =
+            |span: &Span| text.floor_char_boundary(span.start)..text.ceil_char_boundary(span.end);
+        for diagnostic in &mut self.diagnostics {
+            diagnostic.span = diagnostic.span.as_ref().map(on_boundaries);
+        }
+        let mut marks: Vec<_> = self.marks.iter().map(|(span, mark)| (on_boundaries(span), *mark)).collect();
+        marks.sort_by_key(|(span, _)| span.start);
+        let mut covered = 0;
+        marks.retain(|(span, _)| {
+            let is_free = span.start >= covered && !span.is_empty();
+            if is_free {
+                covered = span.end;
+            }
+            is_free
+        });
+        Reading {
+            grammar,
+            diagnostics: in_order(self.diagnostics),
+            format: self.format,
+            summary: self.summary,
+            rule_spans: rule_spans.unwrap_or_default().iter().map(on_boundaries).collect(),
+            marks,
+        }
+    }
+
+    fn choose_start(&mut self, text: &str) -> Option<Variable> {
+        if let Some(name) = self.options.start.clone() {
+            let declared = self.start.take().filter(|(declared, _)| *declared == name);
+            let found = self.find_variable(&name);
+            let found = found.or_else(|| declared.map(|(name, span)| self.variable(&name, span)));
+            if found.is_none() {
+                let names: Vec<_> = self.vocabulary.variables().map(|v| self.vocabulary.variable_name(v)).collect();
+                let help = (!names.is_empty()).then(|| format!("the variables are {}", cite_some(&names)));
+                let message = format!("--start names {}, which is no variable of this grammar", cite(&name));
+                self.report(Severity::Error, None, message).help = help;
+            }
+            return found;
+        }
+        if let Some((name, span)) = self.start.take() {
+            return Some(self.variable(&name, span));
+        }
+        if self.rules.is_empty() {
+            let message = if text.trim().is_empty() { "the file is empty" } else { "the file has no rules" };
+            self.report(Severity::Error, None, message.to_owned()).help("a rule looks like `S -> a S b | ε`");
+        }
+        self.rules.first().map(|(rule, _)| rule.left)
+    }
+
+    fn find_variable(&self, name: &str) -> Option<Variable> {
+        let bare = name.strip_prefix('<').and_then(|name| name.strip_suffix('>')).unwrap_or(name);
+        let spellings = [name, bare, &typed(bare)];
+        spellings.iter().find_map(|name| self.vocabulary.find_variable(name)).or_else(|| {
+            let same = |&variable: &Variable| self.vocabulary.variable_name(variable).eq_ignore_ascii_case(bare);
+            self.vocabulary.variables().find(same).filter(|_| self.format == Format::Abnf)
+        })
+    }
+
+    fn build(&mut self, start: Variable) -> (Grammar, Vec<Span>) {
+        let mut seen = FxHashSet::default();
+        let is_first: Vec<bool> = self.rules.iter().map(|(rule, _)| seen.insert(rule)).collect();
+        let all = std::mem::take(&mut self.rules).into_iter().zip(is_first);
+        let (rules, spans): (Vec<Rule>, Vec<Span>) = all.filter(|pair| pair.1).map(|pair| pair.0).unzip();
+        self.warn_of_variables_without_rules(&rules);
+        let mut vocabulary = std::mem::take(&mut self.vocabulary);
+        for name in &self.helper_names {
+            if let Some(variable) = vocabulary.find_variable(name) {
+                vocabulary.mark_helper(variable);
+            }
+        }
+        let splitting = if !self.tokens.is_empty() {
+            self.summary += ", with token definitions";
+            Splitting::Tokens(std::mem::take(&mut self.tokens))
+        } else if self.characters.unwrap_or_else(|| reaches_characters(&vocabulary, start, &rules)) {
+            self.summary += ", character-level";
+            Splitting::Characters
+        } else {
+            Splitting::Terminals
+        };
+        let grammar = Grammar::new(vocabulary, start, rules, splitting);
+        (grammar.with_precedence(std::mem::take(&mut self.precedence)), spans)
+    }
+
+    fn warn_of_variables_without_rules(&mut self, rules: &[Rule]) {
+        for rule in rules {
+            if let Some(first_use) = self.first_uses.get_mut(rule.left.index()) {
+                *first_use = None;
+            }
+        }
+        for (variable, first_use) in self.vocabulary.variables().zip(std::mem::take(&mut self.first_uses)) {
+            if let Some(span) = first_use {
+                let name = cite(self.vocabulary.variable_name(variable));
+                self.warning(span, format!("the variable {name} has no rules, so it derives nothing"))
+                    .help("give it a rule, or put it in quotes if it is a terminal");
+            }
+        }
+    }
+}
+
+/// Whether the start reaches a class or a terminal of white space, which makes a grammar character-level.
+pub fn reaches_characters(vocabulary: &Vocabulary, start: Variable, rules: &[Rule]) -> bool {
+    let is_character = |terminal| match vocabulary.form(terminal) {
+        TerminalForm::Literal(text) => text.trim().is_empty(),
+        TerminalForm::Class(_) => true,
+    };
+    if !vocabulary.terminals().any(is_character) {
+        return false;
+    }
+    let mut unvisited = vec![Vec::new(); vocabulary.variable_count()];
+    for rule in rules {
+        unvisited[rule.left.index()].extend(&rule.right);
+    }
+    let mut pending = vec![Symbol::Variable(start)];
+    while let Some(symbol) = pending.pop() {
+        match symbol {
+            Symbol::Variable(variable) => pending.append(&mut unvisited[variable.index()]),
+            Symbol::Terminal(terminal) if is_character(terminal) => return true,
+            Symbol::Terminal(_) => {}
+        }
+    }
+    false
+}
+
+fn in_order(mut diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    let place = |diagnostic: &Diagnostic| diagnostic.span.as_ref().map_or(usize::MAX, |span| span.start);
+    diagnostics.sort_by_key(place);
+    diagnostics.dedup();
+    if diagnostics.len() > MOST_DIAGNOSTICS {
+        diagnostics.sort_by_key(|diagnostic| (diagnostic.severity as u8, diagnostic.flip.is_none()));
+        let left_out = diagnostics.split_off(MOST_DIAGNOSTICS).len();
+        diagnostics.sort_by_key(place);
+        let message = format!("{left_out} more messages are left out, past the limit of {MOST_DIAGNOSTICS}");
+        diagnostics.push(Diagnostic::new(Severity::Note, None, message));
+    }
+    diagnostics
+}

@@ -1,0 +1,218 @@
+//! The small pieces that several notations share: quoted text, character classes, arrows and names.
+
+use std::borrow::Cow;
+
+use nom::branch::alt;
+use nom::bytes::complete::{tag, take_while, take_while_m_n, take_while1};
+use nom::character::complete::{anychar, char, none_of, one_of};
+use nom::combinator::{map_opt, opt, recognize, value};
+use nom::multi::many1;
+use nom::sequence::{delimited, preceded};
+use nom::{IResult, Offset, Parser};
+use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
+use unicode_normalization::char::{decompose_compatible, is_combining_mark};
+use unicode_normalization::{UnicodeNormalization, is_nfc};
+
+use super::Span;
+use crate::grammar::CharacterClass;
+
+pub type Parsed<'a, Output> = IResult<&'a str, Output, ()>;
+
+pub const PRIMES: [char; 5] = ['\'', '’', '′', '″', 'ʹ'];
+pub const BARS: &str = "|∣│｜¦ǀ┃❘⏐丨∥";
+
+/// How far to look for a closing bracket, so that a line full of opening ones takes linear time.
+pub const LONGEST_BRACKETED: usize = 400;
+
+pub fn no_match<'a, Output>() -> Parsed<'a, Output> {
+    Err(nom::Err::Error(()))
+}
+
+/// Where `part`, a slice of `text`, lies in it.
+pub fn span_in(text: &str, part: &str) -> Span {
+    let start = text.offset(part);
+    start..start + part.len()
+}
+
+pub fn is_line_end(character: char) -> bool {
+    matches!(character, '\n' | '\r' | '\u{B}' | '\u{C}' | '\u{85}' | '\u{2028}' | '\u{2029}')
+}
+
+pub fn rest_of_line(input: &str) -> Parsed<'_, &str> {
+    take_while(|character| !is_line_end(character)).parse(input)
+}
+
+/// Characters of no width, which copying from a page brings along.
+pub fn is_invisible(character: char) -> bool {
+    matches!(character, '\u{200B}'..='\u{200F}' | '\u{202A}'..='\u{202E}' | '\u{2060}'..='\u{2069}')
+        || matches!(character, '\u{AD}' | '\u{FEFF}' | '\u{FE0E}' | '\u{FE0F}' | '\u{1A}')
+}
+
+pub fn is_blank(character: char) -> bool {
+    character.is_whitespace() || is_invisible(character)
+}
+
+pub fn is_word_character(character: char) -> bool {
+    if character.is_ascii() {
+        return character.is_ascii_alphanumeric() || character == '_';
+    }
+    (character.is_alphanumeric() || is_combining_mark(character)) && !BARS.contains(character)
+}
+
+pub fn composed(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() || is_nfc(text) { Cow::Borrowed(text) } else { Cow::Owned(text.nfc().collect()) }
+}
+
+/// An unquoted name as it would be typed: accents composed, mathematical letters plain, one kind of prime.
+pub fn typed(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() {
+        return Cow::Borrowed(text);
+    }
+    let mut plain = String::with_capacity(text.len());
+    for character in text.nfc().filter(|&character| !is_invisible(character)) {
+        match character {
+            '\u{1D400}'..='\u{1D7FF}' | 'ℎ' | '\u{FB00}'..='\u{FB06}' | '\u{FF01}'..='\u{FF5E}' => {
+                decompose_compatible(character, |part| plain.push(part));
+            }
+            '″' => plain.push_str("''"),
+            '−' | '–' | '‐' | '‑' => plain.push('-'),
+            '∗' => plain.push('*'),
+            _ if PRIMES.contains(&character) => plain.push('\''),
+            _ => plain.push(character),
+        }
+    }
+    Cow::Owned(plain)
+}
+
+/// Every arrow that can be nothing else. `:` and `=` are arrows only where a file has none of these.
+pub fn arrow(input: &str) -> Parsed<'_, &str> {
+    let shaft = take_while_m_n(1, 4, |character| "-=–—−‐－".contains(character));
+    alt((
+        recognize((shaft, one_of(">＞→"))),
+        recognize(one_of("→⟶⇒⟹➔➝➞➜⇾⭢🡒🡪🡢↦⟼⩴≔￫\u{F0AE}\u{F0E0}\u{F0E8}")),
+        alt((tag("::=="), tag("::="), tag(":="), tag("∷="), tag("：：＝"), tag(": :="), tag(":: ="))),
+    ))
+    .parse(input)
+}
+
+fn closing_quotes(opening: char) -> Option<&'static [char]> {
+    match opening {
+        '\'' => Some(&['\'']),
+        '"' => Some(&['"']),
+        '‘' | '’' | '‚' => Some(&['’', '‘']),
+        '“' | '”' | '„' => Some(&['”', '“']),
+        '`' => Some(&['`', '´', '\'', '’']),
+        _ => None,
+    }
+}
+
+pub fn is_quote(character: char) -> bool {
+    closing_quotes(character).is_some()
+}
+
+/// Text in quotes on one line, in which a backslash is an ordinary character.
+pub fn raw_quoted(input: &str) -> Parsed<'_, &str> {
+    let (rest, closing) = map_opt(anychar, closing_quotes).parse(input)?;
+    let (rest, text) = take_while(|next| !closing.contains(&next) && !is_line_end(next)).parse(rest)?;
+    rest.strip_prefix(closing).map_or_else(no_match, |rest| Ok((rest, text)))
+}
+
+/// Text in quotes on one line, with its escapes resolved. An unknown escape stands for itself.
+pub fn quoted(input: &str) -> Parsed<'_, Cow<'_, str>> {
+    let (after_raw, raw) = raw_quoted(input)?;
+    let ends_symbol = |rest: &str| rest.chars().next().is_none_or(|next| is_blank(next) || "|,;)]}".contains(next));
+    if raw.is_empty() && input.is_char_boundary(1) && after_raw.starts_with(&input[..1]) && ends_symbol(&after_raw[1..]) {
+        return Ok((&after_raw[1..], Cow::Borrowed(&input[..1])));
+    }
+    if !raw.contains('\\') || (raw == "\\" && ends_symbol(after_raw)) {
+        return Ok((after_raw, composed(raw)));
+    }
+    let (mut rest, closing) = map_opt(anychar, closing_quotes).parse(input)?;
+    let mut text = String::new();
+    loop {
+        let (after, run) =
+            take_while(|next| next != '\\' && !closing.contains(&next) && !is_line_end(next)).parse(rest)?;
+        text.push_str(&composed(run));
+        if let Some(after) = after.strip_prefix(closing) {
+            return Ok((after, Cow::Owned(text)));
+        }
+        let Ok((after, character)) = alt((escape, char('\\'))).parse(after) else {
+            return Ok((after_raw, composed(raw)));
+        };
+        text.push(character);
+        rest = after;
+    }
+}
+
+pub fn code_point<'a>(fewest: usize, most: usize) -> impl Parser<&'a str, Output = char, Error = ()> {
+    let digits = take_while_m_n(fewest, most, |digit: char| digit.is_ascii_hexdigit());
+    map_opt(digits, |digits| char::from_u32(u32::from_str_radix(digits, 16).ok()?))
+}
+
+fn escape(input: &str) -> Parsed<'_, char> {
+    let escaped = alt((
+        one_of("\\'\""),
+        value('\n', char('n')),
+        value('\t', char('t')),
+        value('\r', char('r')),
+        delimited(tag("u{"), code_point(1, 6), char('}')),
+        preceded(char('u'), code_point(4, 4)),
+        preceded(char('x'), code_point(2, 2)),
+    ));
+    preceded(char('\\'), escaped).parse(input)
+}
+
+/// A class as regular expressions write it, such as `[a-z_]` or `[^"\n]`.
+pub fn class(input: &str) -> Parsed<'_, CharacterClass> {
+    let member = |input| {
+        let punctuation = preceded(char('\\'), one_of("[]-^/.+*?(){}|$ "));
+        alt((escape, punctuation, preceded(tag("#x"), code_point(1, 6)), none_of("[]\\\n\r"))).parse(input)
+    };
+    class_of(member, input)
+}
+
+pub fn class_of<'a>(member: fn(&'a str) -> Parsed<'a, char>, input: &'a str) -> Parsed<'a, CharacterClass> {
+    let range = (member, opt(preceded(char('-'), member))).map(|(low, high)| (low, high.unwrap_or(low)));
+    let (rest, (negation, ranges)) = delimited(char('['), (opt(char('^')), many1(range)), char(']')).parse(input)?;
+    if ranges.iter().any(|(low, high)| low > high) {
+        return no_match();
+    }
+    let mut set = set_of(&ranges);
+    if negation.is_some() {
+        set.negate();
+    }
+    class_from(&set).map_or_else(no_match, |class| Ok((rest, class)))
+}
+
+pub fn set_of(ranges: &[(char, char)]) -> ClassUnicode {
+    ClassUnicode::new(ranges.iter().map(|&(low, high)| ClassUnicodeRange::new(low, high)))
+}
+
+pub fn class_from(set: &ClassUnicode) -> Option<CharacterClass> {
+    CharacterClass::new(set.iter().map(|range| (range.start(), range.end())))
+}
+
+/// What stands between angle brackets, untrimmed.
+pub fn in_angles(input: &str) -> Parsed<'_, &str> {
+    let is_inside = |character| !"<>⟨⟩〈〉〈〉‹›|".contains(character) && !is_line_end(character);
+    delimited(one_of("<⟨〈〈‹"), take_while1(is_inside), one_of(">⟩〉〉›")).parse(input)
+}
+
+/// `<'any name'>`, which can spell every variable.
+pub fn quoted_in_angles(input: &str) -> Parsed<'_, Cow<'_, str>> {
+    delimited(char('<'), quoted, char('>')).parse(input)
+}
+
+/// A name from between angle brackets, with each run of white space as one space.
+pub fn angle_name(inside: &str) -> Cow<'_, str> {
+    if inside.contains(is_blank) {
+        Cow::Owned(typed(inside).split_whitespace().collect::<Vec<_>>().join(" "))
+    } else {
+        typed(inside)
+    }
+}
+
+/// A comment between these marks, which doesn't nest.
+pub fn block_comment<'a>(opening: &'static str, closing: &'static str) -> impl Parser<&'a str, Output = &'a str, Error = ()> {
+    recognize((tag(opening), nom::bytes::complete::take_until(closing), tag(closing)))
+}

@@ -1,0 +1,96 @@
+//! Finds the terminals that a text starts with.
+
+use rustc_hash::FxHashMap;
+
+use crate::grammar::{CharacterClass, Terminal, TerminalForm, Vocabulary};
+use crate::syntax::lexical::{composed, is_blank, typed};
+
+/// A trie of the literals, and the classes beside it.
+#[derive(Debug)]
+pub struct Literals {
+    edges: FxHashMap<(usize, char), usize>,
+    /// The terminals that end at each node. The root is node 0.
+    endings: Vec<Vec<Terminal>>,
+    classes: Vec<(CharacterClass, Terminal)>,
+    /// Otherwise any run of white space counts as one space, and look-alikes of a character match it.
+    is_verbatim: bool,
+}
+
+impl Literals {
+    pub fn new(vocabulary: &Vocabulary, terminals: &[Terminal], is_verbatim: bool) -> Self {
+        let mut literals = Self { edges: FxHashMap::default(), endings: vec![Vec::new()], classes: Vec::new(), is_verbatim };
+        for &terminal in terminals {
+            match vocabulary.form(terminal) {
+                TerminalForm::Class(class) => literals.classes.push((class.clone(), terminal)),
+                TerminalForm::Literal(text) if is_verbatim => literals.insert(text, terminal),
+                TerminalForm::Literal(text) => {
+                    let text = composed(text);
+                    let parts: Vec<_> = text.split(is_blank).filter(|part| !part.is_empty()).collect();
+                    literals.insert(&if parts.is_empty() { text.to_string() } else { parts.join(" ") }, terminal);
+                }
+            }
+        }
+        literals
+    }
+
+    /// Calls `found` with the length of each prefix of `text` that is a terminal, shortest first.
+    pub fn prefixes(&self, text: &str, mut found: impl FnMut(usize)) {
+        let class_length = text.chars().next().filter(|&first| self.classes_of(first).next().is_some());
+        if let Some(first) = class_length {
+            found(first.len_utf8());
+        }
+        self.walk(text, |length, _| found(length));
+    }
+
+    /// The terminals that the whole of `token` counts as.
+    pub fn terminals(&self, token: &str) -> Vec<Terminal> {
+        let mut terminals = Vec::new();
+        self.walk(token, |length, ending| {
+            if length == token.len() {
+                terminals.extend(ending);
+            }
+        });
+        let mut characters = token.chars();
+        if let (Some(only), None) = (characters.next(), characters.next()) {
+            terminals.extend(self.classes_of(only));
+        }
+        terminals
+    }
+
+    fn classes_of(&self, character: char) -> impl Iterator<Item = Terminal> + '_ {
+        self.classes.iter().filter(move |(class, _)| class.contains(character)).map(|&(_, terminal)| terminal)
+    }
+
+    fn insert(&mut self, text: &str, terminal: Terminal) {
+        let mut node = 0;
+        for character in text.chars() {
+            node = *self.edges.entry((node, character)).or_insert_with(|| {
+                self.endings.push(Vec::new());
+                self.endings.len() - 1
+            });
+        }
+        self.endings[node].push(terminal);
+    }
+
+    fn walk(&self, text: &str, mut found: impl FnMut(usize, &[Terminal])) {
+        let (mut node, mut after_space) = (0, false);
+        for (start, character) in text.char_indices() {
+            let is_space = !self.is_verbatim && node != 0 && is_blank(character);
+            if std::mem::replace(&mut after_space, is_space) && is_space {
+                continue;
+            }
+            let end = start + character.len_utf8();
+            let exact = self.edges.get(&(node, character));
+            let look_alike = || match character {
+                _ if is_space => self.edges.get(&(node, ' ')),
+                _ if self.is_verbatim || character.is_ascii() => None,
+                _ => self.edges.get(&(node, typed(&text[start..end]).parse().ok()?)),
+            };
+            let Some(&next) = exact.or_else(look_alike) else { return };
+            node = next;
+            if !self.endings[node].is_empty() {
+                found(end, &self.endings[node]);
+            }
+        }
+    }
+}

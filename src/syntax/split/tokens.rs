@@ -1,0 +1,153 @@
+//! Cuts a text by regular expressions, as flex does: the longest match wins, then the first defined.
+
+use regex_automata::hybrid::LazyStateID;
+use regex_automata::hybrid::dfa::{Cache, DFA};
+use regex_automata::nfa::thompson;
+use regex_automata::{Anchored, Input, MatchKind};
+use rustc_hash::FxHashSet;
+
+use super::literals::Literals;
+use super::terminals::is_inside_letters;
+use crate::grammar::{Terminal, TokenDefinition, Vocabulary, Word};
+use crate::syntax::lexical::is_blank;
+
+/// The most memory that one compiled pattern may take.
+const PATTERN_BYTES: usize = 4 << 20;
+
+#[derive(Debug)]
+pub struct TokenSplitter {
+    /// `None` if no pattern compiles, which the readers rule out but an edited log may hold.
+    automaton: Option<DFA>,
+    /// What a match of each pattern is.
+    outcomes: Vec<Outcome>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Outcome {
+    Skip,
+    /// `None` for a token that no rule names.
+    Token(Option<Terminal>),
+}
+
+/// Says what is wrong with a token's pattern, if anything is.
+pub fn check_pattern(pattern: &str) -> Result<(), String> {
+    let tree = regex_syntax::parse(pattern).map_err(|error| match error {
+        regex_syntax::Error::Parse(error) => format!("bad regular expression: {}", error.kind()),
+        regex_syntax::Error::Translate(error) => format!("bad regular expression: {}", error.kind()),
+        _ => "bad regular expression".to_owned(),
+    })?;
+    if tree.properties().maximum_len() == Some(0) {
+        return Err("this pattern matches only the empty text".to_owned());
+    }
+    if tree.properties().look_set().contains_word_unicode() {
+        return Err("a token needs no `\\b`, because the longest match wins; remove it".to_owned());
+    }
+    let limited = thompson::Config::new().nfa_size_limit(Some(PATTERN_BYTES));
+    match thompson::Compiler::new().configure(limited).build_from_hir(&tree) {
+        Ok(_) => Ok(()),
+        Err(_) => Err(format!("this pattern compiles to more than the limit of {} MB", PATTERN_BYTES >> 20)),
+    }
+}
+
+impl TokenSplitter {
+    pub fn new(vocabulary: &Vocabulary, definitions: &[TokenDefinition]) -> Self {
+        let valid: Vec<_> = definitions.iter().filter(|token| check_pattern(&token.pattern).is_ok()).collect();
+        let patterns: Vec<&str> = valid.iter().map(|token| token.pattern.as_str()).collect();
+        let outcome = |token: &&TokenDefinition| match &token.name {
+            Some(name) => Outcome::Token(vocabulary.find_literal(name)),
+            None => Outcome::Skip,
+        };
+        let config = DFA::config().match_kind(MatchKind::All).cache_capacity(32 << 20).skip_cache_capacity_check(true);
+        Self {
+            automaton: DFA::builder().configure(config).build_many(&patterns).ok(),
+            outcomes: valid.iter().map(outcome).collect(),
+        }
+    }
+
+    pub fn defines(&self, terminal: Terminal) -> bool {
+        self.outcomes.contains(&Outcome::Token(Some(terminal)))
+    }
+
+    /// A literal of the rules counts as defined before every pattern, so that a keyword beats a name.
+    pub fn split(&self, literals: &Literals, text: &str) -> Word {
+        let mut scanner = self.automaton.as_ref().map(Scanner::new);
+        let mut word = Word::new(text.to_owned());
+        let mut start = 0;
+        while let Some(first) = text[start..].chars().next() {
+            let mut end = start;
+            literals.prefixes(&text[start..], |length| end = start + length);
+            let matched = scanner.as_mut().and_then(|scanner| scanner.longest(text, start));
+            if let Some((match_end, pattern)) = matched.filter(|&(match_end, _)| match_end > end) {
+                end = match_end;
+                if let Outcome::Token(terminal) = self.outcomes[pattern] {
+                    word.push(start..end, terminal.as_slice());
+                }
+            } else if end > start {
+                word.push(start..end, &literals.terminals(&text[start..end]));
+            } else {
+                end = start + first.len_utf8();
+                while is_inside_letters(text, end) {
+                    end = text.ceil_char_boundary(end + 1);
+                }
+                if !is_blank(first) {
+                    word.push(start..end, &[]);
+                }
+            }
+            start = end;
+        }
+        word
+    }
+}
+
+/// Remembers where it failed, which keeps longest-match scanning linear (Reps, "Maximal-munch
+/// tokenization in linear time").
+struct Scanner<'a> {
+    automaton: &'a DFA,
+    cache: Cache,
+    /// Checkpoints from which no match lies ahead.
+    dead_ends: FxHashSet<(usize, LazyStateID)>,
+}
+
+impl<'a> Scanner<'a> {
+    const CHECKPOINT_SPACING: usize = 32;
+
+    fn new(automaton: &'a DFA) -> Self {
+        Self { automaton, cache: automaton.create_cache(), dead_ends: FxHashSet::default() }
+    }
+
+    /// The end of the longest match at `start`, and the first pattern that has it.
+    fn longest(&mut self, text: &str, start: usize) -> Option<(usize, usize)> {
+        let (automaton, cache) = (self.automaton, &mut self.cache);
+        let clearings = cache.clear_count();
+        let input = Input::new(text).range(start..).anchored(Anchored::Yes);
+        let mut state = automaton.start_state_forward(cache, &input).ok()?;
+        let (mut best, mut since_best) = (None, Vec::new());
+        for position in start..=text.len() {
+            state = match text.as_bytes().get(position) {
+                Some(&byte) => automaton.next_state(cache, state, byte),
+                None => automaton.next_eoi_state(cache, state),
+            }
+            .ok()?;
+            // The automaton reports a match one byte after its end.
+            if state.is_match() {
+                let patterns = (0..automaton.match_len(cache, state)).map(|index| automaton.match_pattern(cache, state, index));
+                best = patterns.min().map(|pattern| (position, pattern.as_usize()));
+                since_best.clear();
+            } else if state.is_dead() {
+                break;
+            } else if position.is_multiple_of(Self::CHECKPOINT_SPACING) {
+                if cache.clear_count() == clearings && self.dead_ends.contains(&(position, state)) {
+                    break;
+                }
+                since_best.push((position, state));
+            }
+        }
+        // Clearing the cache renumbers the states.
+        if cache.clear_count() == clearings {
+            self.dead_ends.extend(since_best);
+        } else {
+            self.dead_ends.clear();
+        }
+        best
+    }
+}
