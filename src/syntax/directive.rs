@@ -45,7 +45,10 @@ pub fn read(text: &str, line: &str, draft: &mut Draft) -> bool {
     let outcome = outcome.and_then(|()| directive.end());
     let rest = span_in(text, directive.rest.trim_matches(is_blank));
     if let Err(expected) = outcome {
-        draft.error(if rest.is_empty() { span.clone() } else { rest }, format!("in %{name}, expected {expected}"));
+        draft.error(
+            if rest.is_empty() { span.clone() } else { rest },
+            format!("in %{name}, expected {expected}"),
+        );
     }
     draft.mark(span.start..span_in(text, name).end, Mark::Punctuation);
     true
@@ -102,7 +105,8 @@ impl<'a> Directive<'a> {
     }
 
     fn characters(&mut self) -> Outcome {
-        let is_on = self.is_over() || self.choice(&[true, false], |is_on| if is_on { "on" } else { "off" })?;
+        let is_on =
+            self.is_over() || self.choice(&[true, false], |is_on| if is_on { "on" } else { "off" })?;
         self.draft.characters = Some(is_on);
         Ok(())
     }
@@ -130,9 +134,13 @@ impl<'a> Directive<'a> {
 
     /// Defines a token by a pattern, or declares a list of names as terminals.
     fn token(&mut self) -> Outcome {
-        let only_names = self.rest.split_whitespace().all(|name| name.chars().all(|next| next.is_alphanumeric() || next == '_'));
+        let only_names = self
+            .rest
+            .split_whitespace()
+            .all(|name| name.chars().all(|next| next.is_alphanumeric() || next == '_'));
         loop {
-            let (name, span) = self.argument().filter(|(name, _)| !name.is_empty()).ok_or("a token's name")?;
+            let (name, span) =
+                self.argument().filter(|(name, _)| !name.is_empty()).ok_or("a token's name")?;
             self.draft.mark(span, Mark::Terminal);
             self.draft.declared_terminals.insert(name.to_string());
             if self.rest.trim_matches(is_blank).is_empty() {
@@ -170,7 +178,8 @@ impl<'a> Directive<'a> {
     fn choice<Value: Copy>(&mut self, values: &[Value], name: fn(Value) -> &'static str) -> Outcome<Value> {
         let before = self.rest;
         let argument = self.argument();
-        let found = values.iter().find(|&&value| argument.as_ref().is_some_and(|given| given.0 == name(value)));
+        let found =
+            values.iter().find(|&&value| argument.as_ref().is_some_and(|given| given.0 == name(value)));
         found.copied().ok_or_else(|| {
             self.rest = before;
             format!("one of {}", values.iter().map(|&value| name(value)).collect::<Vec<_>>().join(", "))
@@ -198,7 +207,8 @@ impl<'a> Directive<'a> {
     fn any_argument(&mut self) -> Option<(Cow<'a, str>, Span)> {
         let bare = take_while1(|character| !is_blank(character)).map(typed);
         let name_in_angles =
-            nom::combinator::verify(in_angles, |name: &str| name.starts_with(char::is_alphanumeric)).map(angle_name);
+            nom::combinator::verify(in_angles, |name: &str| name.starts_with(char::is_alphanumeric))
+                .map(angle_name);
         let symbol = alt((quoted_in_angles, name_in_angles, quoted, bare));
         let (rest, (source, name)) =
             preceded(take_while(is_blank), nom::combinator::consumed(symbol)).parse(self.rest).ok()?;
@@ -217,4 +227,10 @@ pub fn slashed(input: &str) -> Parsed<'_, (&str, Option<char>)> {
 
 pub fn unescape_slashes(pattern: &str) -> String {
     pattern.split("\\\\").map(|part| part.replace("\\/", "/")).collect::<Vec<_>>().join("\\\\")
+}
+
+pub fn escape_slashes(pattern: &str) -> String {
+    let escape =
+        |part: &str| part.replace("\\/", "/").replace('/', "\\/").replace('\n', "\\n").replace('\r', "\\r");
+    pattern.split("\\\\").map(escape).collect::<Vec<_>>().join("\\\\")
 }

@@ -26,6 +26,8 @@ pub struct Draft {
     pub precedence: Precedence,
     /// Names that `%token` or a header line declares as terminals.
     pub declared_terminals: FxHashSet<String>,
+    /// Names that a header line declares as variables.
+    pub declared_variables: FxHashSet<String>,
     pub helper_names: Vec<String>,
     rules: Vec<(Rule, Span)>,
     /// Where each variable is first named, by its index.
@@ -46,6 +48,7 @@ impl Draft {
             tokens: Vec::new(),
             precedence: Precedence::default(),
             declared_terminals: FxHashSet::default(),
+            declared_variables: FxHashSet::default(),
             helper_names: Vec::new(),
             rules: Vec::new(),
             first_uses: Vec::new(),
@@ -91,6 +94,12 @@ impl Draft {
         self.report(Severity::Note, Some(span), message.into())
     }
 
+    /// Passes over text that is no part of the grammar, and says so.
+    pub fn skip(&mut self, span: Span) {
+        self.mark(span.clone(), Mark::Comment);
+        self.warning(span, "skipped this line, which is no rule");
+    }
+
     pub fn report(&mut self, severity: Severity, span: Option<Span>, message: String) -> &mut Diagnostic {
         self.diagnostics.push_mut(Diagnostic::new(severity, span, message))
     }
@@ -133,7 +142,8 @@ impl Draft {
             let found = self.find_variable(&name);
             let found = found.or_else(|| declared.map(|(name, span)| self.variable(&name, span)));
             if found.is_none() {
-                let names: Vec<_> = self.vocabulary.variables().map(|v| self.vocabulary.variable_name(v)).collect();
+                let names: Vec<_> =
+                    self.vocabulary.variables().map(|v| self.vocabulary.variable_name(v)).collect();
                 let help = (!names.is_empty()).then(|| format!("the variables are {}", cite_some(&names)));
                 let message = format!("--start names {}, which is no variable of this grammar", cite(&name));
                 self.report(Severity::Error, None, message).help = help;
@@ -154,7 +164,8 @@ impl Draft {
         let bare = name.strip_prefix('<').and_then(|name| name.strip_suffix('>')).unwrap_or(name);
         let spellings = [name, bare, &typed(bare)];
         spellings.iter().find_map(|name| self.vocabulary.find_variable(name)).or_else(|| {
-            let same = |&variable: &Variable| self.vocabulary.variable_name(variable).eq_ignore_ascii_case(bare);
+            let same =
+                |&variable: &Variable| self.vocabulary.variable_name(variable).eq_ignore_ascii_case(bare);
             self.vocabulary.variables().find(same).filter(|_| self.format == Format::Abnf)
         })
     }

@@ -59,6 +59,29 @@ pub fn is_word_character(character: char) -> bool {
     (character.is_alphanumeric() || is_combining_mark(character)) && !BARS.contains(character)
 }
 
+/// The spellings of the empty word that can hardly be anything else.
+pub fn is_epsilon(text: &str) -> bool {
+    const WORDS: [&str; 5] = ["eps", "epsilon", "varepsilon", "lambda", "épsilon"];
+    matches!(
+        text,
+        "ε" | "ϵ"
+            | "ɛ"
+            | "Ɛ"
+            | "ℇ"
+            | "ℰ"
+            | "є"
+            | "Є"
+            | "ԑ"
+            | "∈"
+            | "∊"
+            | "λ"
+            | "Λ"
+            | "ƛ"
+            | "\u{F065}"
+            | "\u{F06C}"
+    ) || WORDS.iter().any(|word| word.eq_ignore_ascii_case(text))
+}
+
 pub fn composed(text: &str) -> Cow<'_, str> {
     if text.is_ascii() || is_nfc(text) { Cow::Borrowed(text) } else { Cow::Owned(text.nfc().collect()) }
 }
@@ -120,8 +143,13 @@ pub fn raw_quoted(input: &str) -> Parsed<'_, &str> {
 /// Text in quotes on one line, with its escapes resolved. An unknown escape stands for itself.
 pub fn quoted(input: &str) -> Parsed<'_, Cow<'_, str>> {
     let (after_raw, raw) = raw_quoted(input)?;
-    let ends_symbol = |rest: &str| rest.chars().next().is_none_or(|next| is_blank(next) || "|,;)]}".contains(next));
-    if raw.is_empty() && input.is_char_boundary(1) && after_raw.starts_with(&input[..1]) && ends_symbol(&after_raw[1..]) {
+    let ends_symbol =
+        |rest: &str| rest.chars().next().is_none_or(|next| is_blank(next) || "|,;)]}".contains(next));
+    if raw.is_empty()
+        && input.is_char_boundary(1)
+        && after_raw.starts_with(&input[..1])
+        && ends_symbol(&after_raw[1..])
+    {
         return Ok((&after_raw[1..], Cow::Borrowed(&input[..1])));
     }
     if !raw.contains('\\') || (raw == "\\" && ends_symbol(after_raw)) {
@@ -173,7 +201,8 @@ pub fn class(input: &str) -> Parsed<'_, CharacterClass> {
 
 pub fn class_of<'a>(member: fn(&'a str) -> Parsed<'a, char>, input: &'a str) -> Parsed<'a, CharacterClass> {
     let range = (member, opt(preceded(char('-'), member))).map(|(low, high)| (low, high.unwrap_or(low)));
-    let (rest, (negation, ranges)) = delimited(char('['), (opt(char('^')), many1(range)), char(']')).parse(input)?;
+    let (rest, (negation, ranges)) =
+        delimited(char('['), (opt(char('^')), many1(range)), char(']')).parse(input)?;
     if ranges.iter().any(|(low, high)| low > high) {
         return no_match();
     }
@@ -213,6 +242,9 @@ pub fn angle_name(inside: &str) -> Cow<'_, str> {
 }
 
 /// A comment between these marks, which doesn't nest.
-pub fn block_comment<'a>(opening: &'static str, closing: &'static str) -> impl Parser<&'a str, Output = &'a str, Error = ()> {
+pub fn block_comment<'a>(
+    opening: &'static str,
+    closing: &'static str,
+) -> impl Parser<&'a str, Output = &'a str, Error = ()> {
     recognize((tag(opening), nom::bytes::complete::take_until(closing), tag(closing)))
 }

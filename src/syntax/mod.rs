@@ -8,6 +8,7 @@ mod diagnostic;
 mod directive;
 mod draft;
 mod lexical;
+mod misspelling;
 mod options;
 mod plain;
 mod split;

@@ -18,7 +18,8 @@ pub struct Literals {
 
 impl Literals {
     pub fn new(vocabulary: &Vocabulary, terminals: &[Terminal], is_verbatim: bool) -> Self {
-        let mut literals = Self { edges: FxHashMap::default(), endings: vec![Vec::new()], classes: Vec::new(), is_verbatim };
+        let mut literals =
+            Self { edges: FxHashMap::default(), endings: vec![Vec::new()], classes: Vec::new(), is_verbatim };
         for &terminal in terminals {
             match vocabulary.form(terminal) {
                 TerminalForm::Class(class) => literals.classes.push((class.clone(), terminal)),
@@ -26,7 +27,8 @@ impl Literals {
                 TerminalForm::Literal(text) => {
                     let text = composed(text);
                     let parts: Vec<_> = text.split(is_blank).filter(|part| !part.is_empty()).collect();
-                    literals.insert(&if parts.is_empty() { text.to_string() } else { parts.join(" ") }, terminal);
+                    literals
+                        .insert(&if parts.is_empty() { text.to_string() } else { parts.join(" ") }, terminal);
                 }
             }
         }

@@ -33,10 +33,13 @@ impl Splitter {
     pub fn new(grammar: &Grammar) -> Self {
         let vocabulary = grammar.vocabulary();
         let mut is_used = vec![false; vocabulary.terminal_count()];
-        for terminal in grammar.rules().iter().flat_map(|rule| &rule.right).filter_map(|symbol| symbol.terminal()) {
+        for terminal in
+            grammar.rules().iter().flat_map(|rule| &rule.right).filter_map(|symbol| symbol.terminal())
+        {
             is_used[terminal.index()] = true;
         }
-        let mut used: Vec<Terminal> = vocabulary.terminals().filter(|terminal| is_used[terminal.index()]).collect();
+        let mut used: Vec<Terminal> =
+            vocabulary.terminals().filter(|terminal| is_used[terminal.index()]).collect();
         let method = match grammar.splitting() {
             Splitting::Terminals => Method::Terminals(TerminalSplitter::new(vocabulary, &used)),
             Splitting::Characters => {
@@ -44,7 +47,9 @@ impl Splitter {
                 used.sort_unstable();
                 used.dedup();
                 let names: String = used.iter().map(|&terminal| vocabulary.terminal_name(terminal)).collect();
-                Method::Characters { composes: names.contains(is_precomposed) && !names.contains(is_combining_mark) }
+                Method::Characters {
+                    composes: names.contains(is_precomposed) && !names.contains(is_combining_mark),
+                }
             }
             Splitting::Tokens(definitions) => {
                 let splitter = TokenSplitter::new(vocabulary, definitions);
@@ -60,11 +65,19 @@ impl Splitter {
         let (word, spelling) = match &self.method {
             Method::Characters { composes: true } => (self.characters(&composed(text)), text),
             Method::Characters { composes: false } => (self.characters(text), text),
-            Method::Terminals(splitter) => (splitter.split(&self.literals, &composed(text)), text.trim_matches(is_blank)),
-            Method::Tokens(splitter) => (splitter.split(&self.literals, &composed(text)), text.trim_matches(is_blank)),
+            Method::Terminals(splitter) => {
+                (splitter.split(&self.literals, &composed(text)), text.trim_matches(is_blank))
+            }
+            Method::Tokens(splitter) => {
+                (splitter.split(&self.literals, &composed(text)), text.trim_matches(is_blank))
+            }
         };
         let is_epsilon = matches!(spelling, "ε" | "ϵ" | "𝜀" | "𝜖" | "λ" | "Λ");
-        if is_epsilon && word.len() == 1 && word.terminals(0).is_empty() { Word::new(String::new()) } else { word }
+        if is_epsilon && word.len() == 1 && word.terminals(0).is_empty() {
+            Word::new(String::new())
+        } else {
+            word
+        }
     }
 
     fn characters(&self, text: &str) -> Word {
@@ -72,7 +85,8 @@ impl Splitter {
         let mut known = FxHashMap::default();
         for (start, character) in text.char_indices() {
             let bytes = start..start + character.len_utf8();
-            let terminals = known.entry(character).or_insert_with(|| self.literals.terminals(&text[bytes.clone()]));
+            let terminals =
+                known.entry(character).or_insert_with(|| self.literals.terminals(&text[bytes.clone()]));
             word.push(bytes, terminals);
         }
         word

@@ -38,7 +38,8 @@ impl TerminalSplitter {
 
     pub fn split(&self, literals: &Literals, text: &str) -> Word {
         let is_sentence = text.trim_matches(is_blank).contains(is_blank);
-        let cuts_letters = self.alphabet == Alphabet::Letters || (self.alphabet == Alphabet::Keywords && !is_sentence);
+        let cuts_letters =
+            self.alphabet == Alphabet::Letters || (self.alphabet == Alphabet::Keywords && !is_sentence);
         let lengths = fitting_lengths(literals, text, cuts_letters);
         let keeps_runs = self.alphabet != Alphabet::Letters;
         let mut word = Word::new(text.to_owned());
@@ -60,10 +61,13 @@ impl TerminalSplitter {
                     }
                 });
                 let goes_on = |at: usize| {
-                    let is_unknown = || is_sentence && lengths[at] == 0 && !starts_terminal(literals, &text[at..]);
+                    let is_unknown =
+                        || is_sentence && lengths[at] == 0 && !starts_terminal(literals, &text[at..]);
                     text[at..].starts_with(is_combining_mark)
                         || (is_inside_letters(text, at) && (keeps_runs || is_unknown()))
-                        || (keeps_runs && is_inside_number(text, at) && !starts_terminal(literals, &text[at..]))
+                        || (keeps_runs
+                            && is_inside_number(text, at)
+                            && !starts_terminal(literals, &text[at..]))
                 };
                 while longest.is_none() && goes_on(end) {
                     end = text.ceil_char_boundary(end + 1);

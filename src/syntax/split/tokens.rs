@@ -51,13 +51,15 @@ pub fn check_pattern(pattern: &str) -> Result<(), String> {
 
 impl TokenSplitter {
     pub fn new(vocabulary: &Vocabulary, definitions: &[TokenDefinition]) -> Self {
-        let valid: Vec<_> = definitions.iter().filter(|token| check_pattern(&token.pattern).is_ok()).collect();
+        let valid: Vec<_> =
+            definitions.iter().filter(|token| check_pattern(&token.pattern).is_ok()).collect();
         let patterns: Vec<&str> = valid.iter().map(|token| token.pattern.as_str()).collect();
         let outcome = |token: &&TokenDefinition| match &token.name {
             Some(name) => Outcome::Token(vocabulary.find_literal(name)),
             None => Outcome::Skip,
         };
-        let config = DFA::config().match_kind(MatchKind::All).cache_capacity(32 << 20).skip_cache_capacity_check(true);
+        let config =
+            DFA::config().match_kind(MatchKind::All).cache_capacity(32 << 20).skip_cache_capacity_check(true);
         Self {
             automaton: DFA::builder().configure(config).build_many(&patterns).ok(),
             outcomes: valid.iter().map(outcome).collect(),
@@ -130,7 +132,8 @@ impl<'a> Scanner<'a> {
             .ok()?;
             // The automaton reports a match one byte after its end.
             if state.is_match() {
-                let patterns = (0..automaton.match_len(cache, state)).map(|index| automaton.match_pattern(cache, state, index));
+                let patterns = (0..automaton.match_len(cache, state))
+                    .map(|index| automaton.match_pattern(cache, state, index));
                 best = patterns.min().map(|pattern| (position, pattern.as_usize()));
                 since_best.clear();
             } else if state.is_dead() {

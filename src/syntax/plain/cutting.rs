@@ -1,0 +1,279 @@
+//! Whether a run of letters is one symbol or several: `aSb` is three, `id` is one.
+
+use rustc_hash::FxHashSet;
+use unicode_segmentation::UnicodeSegmentation;
+
+use super::productions::Production;
+use super::token::{Gap, Kind, Token};
+use crate::syntax::diagnostic::cite;
+use crate::syntax::draft::Draft;
+use crate::syntax::lexical::is_epsilon;
+use crate::syntax::{Flip, Format, SymbolStyle};
+
+/// Words that textbooks leave whole among one-letter symbols.
+const KEYWORDS: &[&str] = &[
+    "id", "num", "int", "if", "then", "else", "do", "fi", "od", "or", "and", "not", "var", "val", "let",
+    "in", "end", "for", "op", "mod", "div", "nil", "null", "bool", "str", "sin", "cos", "exp", "log", "ID",
+    "NUM", "INT",
+];
+
+pub struct Cutter<'a> {
+    variables: &'a FxHashSet<&'a str>,
+    declared: FxHashSet<String>,
+    /// In bytes, of the longest variable or declared terminal.
+    longest_name: usize,
+    /// The letters and digits that are surely terminals by themselves.
+    letters: FxHashSet<char>,
+    /// Whether every variable is one letter, with any prime or subscript.
+    has_letter_variables: bool,
+    pub style: SymbolStyle,
+    is_pinned: bool,
+    /// Whether no alternative has a space in it.
+    is_unspaced: bool,
+    /// The variables that stand beside a sign somewhere, as `Ta` does in `+Ta`.
+    whole_words: FxHashSet<&'a str>,
+    has_told: bool,
+}
+
+impl<'a> Cutter<'a> {
+    pub fn new(productions: &[Production<'_>], variables: &'a FxHashSet<&'a str>, draft: &Draft) -> Self {
+        let pinned = draft.options.symbols.or((draft.format == Format::Nltk).then_some(SymbolStyle::Spaced));
+        let names = variables.iter().copied().chain(draft.declared_terminals.iter().map(String::as_str));
+        let mut cutter = Self {
+            variables,
+            declared: draft.declared_terminals.clone(),
+            longest_name: names.map(str::len).max().unwrap_or(0).min(64),
+            letters: FxHashSet::default(),
+            has_letter_variables: productions.iter().all(|production| {
+                let name = &*production.head.text;
+                is_lone_capital(name) || name.chars().count() == 1
+            }),
+            style: pinned.unwrap_or(SymbolStyle::Spaced),
+            is_pinned: pinned.is_some(),
+            is_unspaced: pinned == Some(SymbolStyle::Compact),
+            whole_words: FxHashSet::default(),
+            has_told: false,
+        };
+        if pinned.is_none() {
+            cutter.survey(productions);
+        }
+        cutter
+    }
+
+    fn survey(&mut self, productions: &[Production<'_>]) {
+        let (mut spaced, mut compact) = (0, 0);
+        for alternative in productions.iter().flat_map(|production| &production.alternatives) {
+            let tokens = &alternative.tokens;
+            let is_spaced = tokens.iter().skip(1).any(|token| token.gap != Gap::None);
+            spaced += usize::from(is_spaced || tokens.iter().any(|token| token.kind == Kind::Quoted));
+            for token in tokens.iter().filter(|token| token.kind == Kind::Word) {
+                if self.is_name(&token.text) {
+                    self.whole_words.extend(self.variables.get(&*token.text).filter(|_| tokens.len() > 1));
+                    continue;
+                }
+                let parts = self.parts(&token.text);
+                let is_compact = self.is_plainly_compact(&parts);
+                compact += usize::from(is_compact);
+                let letters =
+                    parts.iter().filter(|part| !self.is_name(part) && (is_compact || parts.len() == 1));
+                let letters: Vec<char> = letters.filter_map(|part| part.parse().ok()).collect();
+                self.letters.extend(letters);
+            }
+        }
+        self.is_unspaced = spaced == 0;
+        if (self.has_letter_variables && spaced == 0)
+            || (compact > 0 && compact >= spaced && self.has_letter_variables)
+        {
+            self.style = SymbolStyle::Compact;
+        }
+    }
+
+    /// The symbols of a word that names no variable.
+    pub fn cut<'w>(&mut self, token: &'w Token<'_>, draft: &mut Draft) -> Vec<&'w str> {
+        let word = &*token.text;
+        if self.is_name(word) || (self.is_pinned && self.style == SymbolStyle::Spaced) {
+            return vec![word];
+        }
+        let parts = self.parts(word);
+        if parts.len() == 1 {
+            return parts;
+        }
+        if self.is_pinned {
+            return parts.into_iter().flat_map(|part| self.letters_of(part)).collect();
+        }
+        let is_compact = self.style == SymbolStyle::Compact;
+        let has_variable = parts.iter().any(|part| self.variables.contains(part));
+        let is_spelled = parts.iter().all(|part| self.is_name(part) || self.has_letters_of(part));
+        let cuts = match self.style {
+            SymbolStyle::Compact => {
+                !(self.is_word(word) && parts.iter().any(|part| self.is_unknown_capital(part)))
+            }
+            SymbolStyle::Spaced if has_variable => {
+                self.is_plainly_compact(&parts) || (is_spelled && self.has_letter_variables)
+            }
+            SymbolStyle::Spaced => {
+                is_spelled && self.has_letter_variables && !self.is_word(word) && self.letters.len() < 6
+            }
+        };
+        if !cuts {
+            if is_compact {
+                self.tell_kept(word, token, draft);
+            }
+            return vec![word];
+        }
+        let mut symbols = Vec::new();
+        let mut start = 0;
+        let runs: Vec<_> = parts
+            .chunk_by(|first, second| {
+                !self.is_name(first) && !self.is_name(second) && is_small(first) && is_small(second)
+            })
+            .collect();
+        for run in runs {
+            let text = &word[start..start + run.iter().map(|part| part.len()).sum::<usize>()];
+            start += text.len();
+            if run.len() > 1 && (is_epsilon(text) || self.is_word(text) && !self.has_letters_of(text)) {
+                self.tell_kept(text, token, draft);
+                symbols.push(text);
+            } else {
+                symbols.extend(run);
+            }
+        }
+        if !is_compact && !std::mem::replace(&mut self.has_told, true) {
+            let message = format!(
+                "{} is read as {}; to keep it whole, use --symbols spaced",
+                cite(word),
+                cite(&symbols.join(" "))
+            );
+            draft.note(token.span.clone(), message).flip(Flip::Symbols(SymbolStyle::Spaced));
+        }
+        symbols
+    }
+
+    /// Whether a left side is a row of shorter symbols, in a grammar that otherwise has compact ones.
+    pub fn is_several_symbols(&self, name: &str) -> bool {
+        let is_symbol = |letter: &str| self.variables.contains(letter) || self.has_letters_of(letter);
+        let letters = || name.matches(|_| true);
+        self.is_unspaced
+            && !is_lone_capital(name)
+            && name.chars().all(char::is_alphabetic)
+            && (2..=4).contains(&letters().count())
+            && letters()
+                .all(|letter| is_symbol(letter) || name.len() == 2 || letter.starts_with(char::is_uppercase))
+            && !self.whole_words.contains(name)
+            && name.contains(char::is_uppercase)
+            && (letters().any(|letter| self.variables.contains(letter))
+                || name.starts_with(char::is_lowercase))
+    }
+
+    fn tell_kept(&mut self, word: &str, token: &Token<'_>, draft: &mut Draft) {
+        if self.style == SymbolStyle::Compact && !std::mem::replace(&mut self.has_told, true) {
+            let message =
+                format!("{} is read as one symbol; for a symbol a letter, use --symbols compact", cite(word));
+            draft.note(token.span.clone(), message).flip(Flip::Symbols(SymbolStyle::Compact));
+        }
+    }
+
+    fn is_name(&self, text: &str) -> bool {
+        self.variables.contains(text) || self.declared.contains(text)
+    }
+
+    fn has_letters_of(&self, text: &str) -> bool {
+        text.chars().all(|letter| self.letters.contains(&letter))
+    }
+
+    fn is_unknown_capital(&self, part: &str) -> bool {
+        part.starts_with(char::is_uppercase) && !self.is_name(part)
+    }
+
+    /// Variables and single letters, as in `aSb` or `TE'`, but not `Stmt` or `TRUE`.
+    fn is_plainly_compact(&self, parts: &[&str]) -> bool {
+        let longest_run =
+            parts.split(|part| self.variables.contains(part)).map(<[_]>::len).max().unwrap_or(0);
+        let has_long_name = parts.iter().any(|part| self.variables.contains(part) && !is_lone_capital(part));
+        parts.len() > 1
+            && longest_run < parts.len()
+            && longest_run
+                <= if has_long_name || !self.has_letter_variables && parts.len() < 3 {
+                    0
+                } else if parts[0].starts_with(char::is_uppercase) || !self.has_letter_variables {
+                    1
+                } else {
+                    2
+                }
+            && !parts.iter().any(|part| self.is_unknown_capital(part) || *part == "_")
+    }
+
+    /// Whether it reads as a word of a language rather than as a row of letters.
+    fn is_word(&self, text: &str) -> bool {
+        let lower = text.to_lowercase();
+        let distinct: FxHashSet<char> = lower.chars().collect();
+        let is_early = |letter: &char| ('a'..='f').contains(letter) || ('w'..='z').contains(letter);
+        let is_one_case = text.chars().skip(1).all(char::is_lowercase)
+            || (text.chars().all(char::is_uppercase)
+                && text.matches(char::is_uppercase).filter(|letter| !self.is_name(letter)).count() > 1);
+        KEYWORDS.contains(&text)
+            || (is_one_case
+                && distinct.len() >= 3
+                && lower.contains(['a', 'e', 'i', 'o', 'u'])
+                && distinct.iter().filter(|letter| !is_early(letter)).count() >= 2)
+    }
+
+    /// The longest name at each place, or else one letter with its primes and subscript.
+    fn parts<'w>(&self, mut word: &'w str) -> Vec<&'w str> {
+        let mut parts = Vec::new();
+        while let Some(first) = word.graphemes(true).next() {
+            let letter = first.len()
+                + if first.starts_with(char::is_alphabetic) {
+                    decoration_length(&word[first.len()..])
+                } else {
+                    0
+                };
+            let name = (1..=self.longest_name.min(word.len())).rev().find(|&length| {
+                word.split_at_checked(length)
+                    .is_some_and(|(name, rest)| self.is_name(name) && !rest.starts_with('\''))
+            });
+            // `S_1` is one symbol even without rules, though `S` has some.
+            let length = name
+                .filter(|&length| {
+                    length >= letter || word[length..].starts_with(|next: char| next.is_ascii_digit())
+                })
+                .unwrap_or(letter);
+            let (part, rest) = word.split_at(length);
+            parts.push(part);
+            word = rest;
+        }
+        parts
+    }
+
+    fn letters_of<'w>(&self, part: &'w str) -> Vec<&'w str> {
+        if self.is_name(part) || is_lone_capital(part) { vec![part] } else { part.graphemes(true).collect() }
+    }
+}
+
+fn is_small(part: &str) -> bool {
+    part.chars().all(char::is_lowercase) && !is_epsilon(part)
+}
+
+/// The length of the primes and the subscript that `text` starts with.
+fn decoration_length(text: &str) -> usize {
+    let is_mark = |next: char| matches!(next, '\'' | '₀'..='₉' | 'ₐ'..='ₜ');
+    let mut rest = text.trim_start_matches(is_mark);
+    if let Some(subscript) = rest.strip_prefix('_') {
+        let after_digits = subscript.trim_start_matches(|next: char| next.is_ascii_digit());
+        let after = if after_digits.len() < subscript.len() {
+            Some(after_digits)
+        } else {
+            subscript.strip_prefix(char::is_alphabetic)
+        };
+        rest = after.map_or(rest, |after| after.trim_start_matches(is_mark));
+    }
+    text.len() - rest.len()
+}
+
+/// A capital with any primes, digits or subscript.
+pub fn is_lone_capital(name: &str) -> bool {
+    name.strip_prefix(char::is_uppercase).is_some_and(|rest| {
+        let rest = rest.trim_start_matches(|next: char| next.is_ascii_digit());
+        decoration_length(rest) == rest.len()
+    })
+}

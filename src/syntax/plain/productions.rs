@@ -1,0 +1,174 @@
+//! Parts the rules that share a line, and each rule into its alternatives.
+
+use std::borrow::Cow;
+
+use super::lines::Statement;
+use super::token::{Gap, Kind, Token};
+use crate::syntax::diagnostic::cite;
+use crate::syntax::draft::Draft;
+use crate::syntax::{Mark, Span};
+
+pub struct Production<'a> {
+    pub head: Token<'a>,
+    pub alternatives: Vec<Alternative<'a>>,
+}
+
+pub struct Alternative<'a> {
+    pub tokens: Vec<Token<'a>>,
+    pub span: Span,
+    /// The terminal after `%prec`.
+    pub precedence: Option<Token<'a>>,
+}
+
+/// Begins a new statement at each further `name →`, as in `S → AB, A → a`.
+pub fn separate<'a>(text: &'a str, statements: Vec<Statement<'a>>, draft: &mut Draft) -> Vec<Statement<'a>> {
+    let mut separated = Vec::with_capacity(statements.len());
+    for mut current in statements {
+        let own_arrow = current.arrow.text.clone();
+        let is_arrow = |token: &Token<'_>| token.kind == Kind::Arrow || token.is_sign(&own_arrow);
+        if !current.body.iter().any(is_arrow) {
+            separated.push(current);
+            continue;
+        }
+        let first = separated.len();
+        for token in std::mem::take(&mut current.body) {
+            let is_own = token.text == own_arrow && is_arrow(&token);
+            let starts_rule = match &current.body[..] {
+                [.., before, name] if name.is_name() && is_arrow(&token) => {
+                    let is_capital = name.kind == Kind::Angled || name.text.starts_with(char::is_uppercase);
+                    let is_apart = name.gap >= Gap::Wide
+                        || (name.gap == Gap::Space && is_capital && before.kind != Kind::Bar);
+                    is_own
+                        && ((before.is_sign(",;.") && (is_capital || token.kind == Kind::Arrow))
+                            || (token.kind == Kind::Arrow && is_apart))
+                }
+                _ => false,
+            };
+            let Some(head) = current.body.pop_if(|_| starts_rule) else {
+                if is_own && token.kind == Kind::Arrow {
+                    draft
+                        .warning(
+                            token.span.clone(),
+                            format!("this second {} is read as a terminal", cite(&token.text)),
+                        )
+                        .help("put it in quotes if it is one, or give each rule a line of its own");
+                }
+                current.body.push(token);
+                continue;
+            };
+            if let Some(separator) = current.body.pop_if(|last| last.is_sign(",;.")) {
+                draft.mark(separator.span, Mark::Punctuation);
+            } else if head.gap == Gap::Space {
+                let message = format!(
+                    "a new rule begins at {}; put the arrow in quotes if it is a terminal",
+                    cite(&text[head.span.clone()])
+                );
+                draft.note(head.span.clone(), message);
+            }
+            separated
+                .push(std::mem::replace(&mut current, Statement { head, arrow: token, body: Vec::new() }));
+        }
+        if separated.len() > first
+            && current.body.len() > 1
+            && let Some(stop) = current.body.pop_if(|last| last.is_sign(",;."))
+        {
+            draft.mark(stop.span, Mark::Punctuation);
+        }
+        separated.push(current);
+    }
+    separated
+}
+
+pub fn alternatives<'a>(
+    text: &'a str,
+    mut statements: Vec<Statement<'a>>,
+    draft: &mut Draft,
+) -> Vec<Production<'a>> {
+    slashes_to_bars(&mut statements, draft);
+    let production = |statement: Statement<'a>| {
+        draft.mark(statement.arrow.span.clone(), Mark::Punctuation);
+        let mut alternatives = Vec::new();
+        let (mut tokens, mut opening) = (Vec::new(), statement.arrow.span);
+        let mut body = statement.body.into_iter().peekable();
+        while let Some(mut token) = body.next() {
+            if token.kind != Kind::Bar {
+                tokens.push(token);
+            } else if is_logical_or(text, &token) && !tokens.is_empty() {
+                body.next();
+                token.span.end += 1;
+                draft.note(
+                    token.span.clone(),
+                    "`||` is read as a terminal; write `| ε |` for an empty alternative",
+                );
+                tokens.push(Token { kind: Kind::Quoted, text: Cow::Borrowed("||"), ..token });
+            } else {
+                // A bar that ends one line and a bar that begins the next are the same bar.
+                let is_repeated = tokens.is_empty() && token.gap == Gap::Line && !alternatives.is_empty();
+                if !is_repeated {
+                    alternatives.push(alternative(std::mem::take(&mut tokens), opening, draft));
+                }
+                draft.mark(token.span.clone(), Mark::Punctuation);
+                opening = token.span;
+            }
+        }
+        alternatives.push(alternative(tokens, opening, draft));
+        Production { head: statement.head, alternatives }
+    };
+    statements.into_iter().map(production).collect()
+}
+
+fn is_logical_or(text: &str, bar: &Token<'_>) -> bool {
+    let after = text[bar.span.start..].strip_prefix("|| ");
+    bar.gap != Gap::None
+        && after.is_some_and(|after| after.starts_with(|next: char| next.is_alphabetic() || next == '<'))
+}
+
+fn alternative<'a>(mut tokens: Vec<Token<'a>>, opening: Span, draft: &mut Draft) -> Alternative<'a> {
+    let span =
+        tokens.first().zip(tokens.last()).map_or(opening, |(first, last)| first.span.start..last.span.end);
+    let mut precedence = None;
+    if let Some(at) = tokens.iter().position(|token| token.kind == Kind::Precedence) {
+        let mut rest = tokens.split_off(at);
+        draft.mark(rest[0].span.clone(), Mark::Punctuation);
+        if rest.len() == 2 {
+            precedence = rest.pop();
+        } else {
+            draft.error(
+                rest[0].span.clone(),
+                "expected one terminal after `%prec`, at the end of the alternative",
+            );
+        }
+    }
+    Alternative { tokens, span, precedence }
+}
+
+/// `/` parts alternatives where a file has no bars, and no slash could be a division.
+fn slashes_to_bars(statements: &mut [Statement<'_>], draft: &mut Draft) {
+    let tokens = || statements.iter().flat_map(|statement| &statement.body);
+    let Some(first) = tokens().find(|token| token.is_sign("/")) else { return };
+    let is_slash = |token: &Token<'_>| token.is_sign("/");
+    let has_empty_part = |statement: &Statement<'_>| {
+        statement.body.iter().any(is_slash) && statement.body.split(is_slash).any(<[_]>::is_empty)
+    };
+    // One rule a line, with a head that comes again, is how a file without bars lists alternatives.
+    let mut heads = rustc_hash::FxHashSet::default();
+    let repeats_head = !statements.iter().all(|statement| heads.insert(&statement.head.text));
+    if tokens().any(|token| token.kind == Kind::Bar || token.kind == Kind::Quoted)
+        || draft.declared_terminals.contains("/")
+        || statements.iter().any(has_empty_part)
+    {
+        return;
+    }
+    if repeats_head {
+        if !tokens().any(|token| token.is_sign("*+-")) {
+            draft.note(first.span.clone(), "`/` is read as a terminal; write `|` between alternatives");
+        }
+        return;
+    }
+    draft.note(first.span.clone(), "`/` parts alternatives here; put it in quotes if it is a terminal");
+    for token in
+        statements.iter_mut().flat_map(|statement| &mut statement.body).filter(|token| is_slash(token))
+    {
+        token.kind = Kind::Bar;
+    }
+}
