@@ -156,9 +156,7 @@ impl<'a> Directive<'a> {
         let rest = self.rest.trim_matches(is_blank);
         let rest = rest.strip_prefix("= ").or(rest.strip_prefix(": ")).unwrap_or(rest).trim_start();
         let (after, pattern) = match (slashed(rest), quoted(rest)) {
-            (Ok((after, (pattern, flag))), _) => {
-                (after, format!("{}{}", flag.map_or("", |_| "(?i)"), unescape_slashes(pattern)))
-            }
+            (Ok(found), _) => found,
             (_, Ok((after, literal))) if after.is_empty() => (after, regex_syntax::escape(&literal)),
             _ if rest.is_empty() || rest.starts_with('/') => {
                 return Err("a regular expression between slashes, such as /[0-9]+/".to_owned());
@@ -217,15 +215,17 @@ impl<'a> Directive<'a> {
     }
 }
 
-/// A pattern between slashes, and the flag `i` if it follows.
-pub fn slashed(input: &str) -> Parsed<'_, (&str, Option<char>)> {
+/// A pattern between slashes, perhaps with the flag `i` after it.
+pub fn slashed(input: &str) -> Parsed<'_, String> {
     let escaped = || preceded(char('\\'), anychar);
     let class = recognize((char('['), many1_count(alt((escaped(), none_of("[]\n")))), char(']')));
     let pattern = recognize(many1_count(alt((class, recognize(alt((escaped(), none_of("/\n"))))))));
-    (delimited(char('/'), pattern, char('/')), opt(one_of("i"))).parse(input)
+    let (rest, (pattern, flag)) =
+        (delimited(char('/'), pattern, char('/')), opt(one_of("i"))).parse(input)?;
+    Ok((rest, format!("{}{}", flag.map_or("", |_| "(?i)"), unescape_slashes(pattern))))
 }
 
-pub fn unescape_slashes(pattern: &str) -> String {
+fn unescape_slashes(pattern: &str) -> String {
     pattern.split("\\\\").map(|part| part.replace("\\/", "/")).collect::<Vec<_>>().join("\\\\")
 }
 

@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::diagnostic::{cite, cite_some};
 use super::lexical::typed;
+use super::markup::Origins;
 use super::{Diagnostic, Format, Mark, ReadOptions, Reading, Severity, Span};
 use crate::grammar::{
     Grammar, Precedence, Rule, Splitting, Symbol, TerminalForm, TokenDefinition, Variable, Vocabulary,
@@ -29,6 +30,8 @@ pub struct Draft {
     /// Names that a header line declares as variables.
     pub declared_variables: FxHashSet<String>,
     pub helper_names: Vec<String>,
+    /// Leads spans back to the user's text, if the reader sees a rewritten one.
+    pub origins: Origins,
     rules: Vec<(Rule, Span)>,
     /// Where each variable is first named, by its index.
     first_uses: Vec<Option<Span>>,
@@ -50,6 +53,7 @@ impl Draft {
             declared_terminals: FxHashSet::default(),
             declared_variables: FxHashSet::default(),
             helper_names: Vec::new(),
+            origins: Origins::default(),
             rules: Vec::new(),
             first_uses: Vec::new(),
             marks: Vec::new(),
@@ -111,8 +115,11 @@ impl Draft {
     pub fn finish(mut self, text: &str) -> Reading {
         let start = if self.has_errors() { None } else { self.choose_start(text) };
         let (grammar, rule_spans) = start.map(|start| self.build(start)).unzip();
-        let on_boundaries =
-            |span: &Span| text.floor_char_boundary(span.start)..text.ceil_char_boundary(span.end);
+        let origins = std::mem::take(&mut self.origins);
+        let on_boundaries = |span: &Span| {
+            let span = origins.of(span);
+            text.floor_char_boundary(span.start)..text.ceil_char_boundary(span.end)
+        };
         for diagnostic in &mut self.diagnostics {
             diagnostic.span = diagnostic.span.as_ref().map(on_boundaries);
         }

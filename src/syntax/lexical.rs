@@ -213,6 +213,14 @@ pub fn class_of<'a>(member: fn(&'a str) -> Parsed<'a, char>, input: &'a str) -> 
     class_from(&set).map_or_else(no_match, |class| Ok((rest, class)))
 }
 
+/// The characters with codes from `low` to `high`. Surrogates and codes past Unicode are none.
+pub fn class_between(low: u32, high: u32) -> Option<CharacterClass> {
+    let range = |first: u32, last: u32| {
+        char::from_u32(low.max(first)).zip(char::from_u32(high.min(last))).filter(|(low, high)| low <= high)
+    };
+    CharacterClass::new([range(0, 0xD7FF), range(0xE000, 0x10FFFF)].into_iter().flatten())
+}
+
 pub fn set_of(ranges: &[(char, char)]) -> ClassUnicode {
     ClassUnicode::new(ranges.iter().map(|&(low, high)| ClassUnicodeRange::new(low, high)))
 }

@@ -3,21 +3,29 @@
 //! A reader fills a [`draft::Draft`] and carries on after an error, so that one run reports them all.
 //! Every span is a range of bytes in the text given to [`read`]. `docs/notation.md` states the rules.
 
+mod abnf;
 mod decode;
+mod detect;
 mod diagnostic;
 mod directive;
 mod draft;
+mod ebnf;
+mod expression;
+mod jflap;
 mod lexical;
+mod markup;
 mod misspelling;
 mod options;
 mod plain;
 mod split;
 mod write;
+mod yacc;
 
 use std::ops::Range;
 
 pub use decode::{Decoded, Storage, decode, decode_verbatim};
 pub use diagnostic::{Diagnostic, Severity};
+pub use jflap::write_jflap;
 pub use options::{Flip, Format, ReadOptions, SymbolStyle};
 pub use split::Splitter;
 pub use write::{write, write_pieces};
@@ -53,12 +61,22 @@ pub enum Mark {
 }
 
 pub fn read(text: &str, options: &ReadOptions) -> Reading {
-    let format = options.format.unwrap_or(Format::Plain);
-    let mut draft = Draft::new(options, format);
-    plain::read(text, &mut draft);
+    let mut draft = Draft::new(options, Format::Plain);
+    if let Some(at) = text.find('\0') {
+        draft
+            .error(at..at + 1, "this is a binary file, not a grammar")
+            .help("copy the rules into a text file");
+        return draft.finish(text);
+    }
+    let rewritten = markup::rewrite(text, &mut draft);
+    let source = rewritten.as_deref().unwrap_or(text);
+    detect::choose_format(source, &mut draft);
+    match draft.format {
+        Format::Plain | Format::Nltk => plain::read(source, &mut draft),
+        Format::Ebnf => ebnf::read(source, &mut draft),
+        Format::Abnf => abnf::read(source, &mut draft),
+        Format::Yacc => yacc::read(source, &mut draft),
+        Format::Jflap => jflap::read(source, &mut draft),
+    }
     draft.finish(text)
-}
-
-pub fn write_jflap(_grammar: &Grammar) -> Result<String, String> {
-    Err("JFLAP files can't be written".to_owned())
 }
