@@ -13,7 +13,7 @@ mod tree;
 use std::sync::Arc;
 
 use binarised::{Binarised, Node};
-pub use cyk::{Absence, FillStep, Stage, Table, Use, Wavefront};
+pub use cyk::{Absence, FillStep, Stage, Table, Use};
 pub use forest::{Census, Cycle, Forest, TreeCount};
 pub use rejection::Rejection;
 pub use repair::{Edit, Piece, Repair};

@@ -1,0 +1,239 @@
+//! The commands and flags. Scripts rely on them, so none is ever renamed or removed.
+
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueEnum};
+
+use crate::limit::Limits;
+use crate::parse::{Direction, Engine};
+use crate::report::{Alphabet, Layout};
+use crate::syntax::{Format, ReadOptions, SymbolStyle};
+use crate::transform::Recipe;
+
+const EXAMPLES: &str = "\
+Examples:
+  cykle                                  explore a sample
+  cykle my.cfg baaba                     explore your own grammar and word
+  cykle parse sample:baaba baaba --table
+  cykle convert my.cfg --to cnf --steps
+
+Exit status: 0 done or accepted, 1 rejected, 2 bad usage, bad input or past a limit.";
+
+/// Explore context-free grammars: normal forms, CYK and parse trees, step by step
+#[derive(Parser)]
+#[command(name = "cykle", version, args_conflicts_with_subcommands = true, after_help = EXAMPLES)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    /// The grammar or log to explore: a path, `-` for standard input, or sample:NAME
+    pub file: Option<PathBuf>,
+    /// The word to parse
+    #[arg(allow_negative_numbers = true)]
+    pub word: Option<String>,
+    /// Take the whole of this file as the word
+    #[arg(long, value_name = "PATH", conflicts_with = "word")]
+    pub input: Option<PathBuf>,
+    #[command(flatten)]
+    pub course: Course,
+    /// Use only ASCII for ε, arrows and lines
+    #[arg(long)]
+    pub ascii: bool,
+    #[command(flatten)]
+    pub reading: ReadingFlags,
+    #[command(flatten)]
+    pub limits: LimitFlags,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// List the built-in samples
+    Samples(OutputFlags),
+    /// Print a grammar as it was read
+    Show(Show),
+    /// Tell whether a grammar derives a word, by which trees, or why not
+    Parse(Parse),
+    /// Simplify a grammar, or convert it to Chomsky normal form
+    Convert(Convert),
+    /// Check a saved log, and print the grammar after one of its steps
+    Replay(Replay),
+}
+
+#[derive(Args)]
+pub struct Show {
+    #[command(flatten)]
+    pub source: Source,
+    #[command(flatten)]
+    pub output: OutputFlags,
+}
+
+#[derive(Args)]
+#[command(group = clap::ArgGroup::new("subject").required(true).args(["word", "input", "words"]))]
+#[command(override_usage = "cykle parse [OPTIONS] <FILE> <WORD | --input PATH | --words PATH>")]
+pub struct Parse {
+    #[command(flatten)]
+    pub source: Source,
+    /// The word; '' and ε are the empty word
+    #[arg(allow_negative_numbers = true)]
+    pub word: Option<String>,
+    /// Take the whole of this file as the word
+    #[arg(long, value_name = "PATH")]
+    pub input: Option<PathBuf>,
+    /// Take each line of this file as a word
+    #[arg(long, value_name = "PATH")]
+    pub words: Option<PathBuf>,
+    /// Print nothing: the exit status is the verdict
+    #[arg(short, long)]
+    pub quiet: bool,
+    /// Add the CYK table; with --recipe, that of the grammar's normal form
+    #[arg(long)]
+    pub table: bool,
+    /// Print this many trees
+    #[arg(long, value_name = "N")]
+    pub trees: Option<usize>,
+    /// Print a derivation of each tree
+    #[arg(long, value_name = "SIDE", value_parser = one_of(Direction::ALL, Direction::side))]
+    pub derivation: Option<Direction>,
+    /// The recogniser; all give the same answers
+    #[arg(long, default_value = "auto", value_parser = one_of(Engine::ALL, Engine::name))]
+    pub engine: Engine,
+    #[command(flatten)]
+    pub course: Course,
+    #[command(flatten)]
+    pub output: OutputFlags,
+    #[command(flatten)]
+    pub limits: LimitFlags,
+}
+
+#[derive(Args)]
+pub struct Convert {
+    #[command(flatten)]
+    pub source: Source,
+    /// The form to reach
+    #[arg(long, value_name = "FORM")]
+    pub to: Form,
+    /// Whose steps to follow to CNF [default: sipser, or compact where that would blow up]
+    #[arg(long, value_name = "NAME", value_parser = one_of(Recipe::ALL, Recipe::name))]
+    pub recipe: Option<Recipe>,
+    /// Print every step with its reason
+    #[arg(long)]
+    pub steps: bool,
+    /// Save the steps, for `cykle replay` and the explorer
+    #[arg(long, value_name = "PATH")]
+    pub log: Option<PathBuf>,
+    /// Write the grammar to a file; .jff is JFLAP's format
+    #[arg(long = "output", short = 'o', value_name = "PATH")]
+    pub destination: Option<PathBuf>,
+    #[command(flatten)]
+    pub output: OutputFlags,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Form {
+    /// No ε-rules, unit rules or useless symbols
+    Simple,
+    /// Chomsky normal form
+    Cnf,
+}
+
+#[derive(Args)]
+pub struct Replay {
+    /// A file that `cykle convert --log` wrote
+    pub log: PathBuf,
+    /// Stop after this step; 0 is the source grammar
+    #[arg(long, value_name = "N")]
+    pub step: Option<usize>,
+    /// Print every step with its reason
+    #[arg(long)]
+    pub steps: bool,
+    #[command(flatten)]
+    pub output: OutputFlags,
+}
+
+#[derive(Args)]
+pub struct Source {
+    /// The grammar: a path, `-` for standard input, or sample:NAME
+    #[arg(display_order = 0)]
+    pub file: PathBuf,
+    #[command(flatten)]
+    pub reading: ReadingFlags,
+}
+
+/// The conventions in which courses differ.
+#[derive(Args)]
+pub struct Course {
+    /// The recipe for Chomsky normal form
+    #[arg(long, value_name = "NAME", value_parser = one_of(Recipe::ALL, Recipe::name))]
+    pub recipe: Option<Recipe>,
+    /// How the CYK table is laid out
+    #[arg(long, default_value = "triangle", value_parser = one_of(Layout::ALL, Layout::name))]
+    pub layout: Layout,
+}
+
+#[derive(Args, Clone, Copy)]
+pub struct OutputFlags {
+    /// Print JSON for a program
+    #[arg(long)]
+    pub json: bool,
+    /// Use only ASCII for ε, arrows and lines
+    #[arg(long)]
+    pub ascii: bool,
+}
+
+#[derive(Args)]
+pub struct ReadingFlags {
+    /// The notation [default: found from the content and the extension]
+    #[arg(long, help_heading = "Reading", value_parser = one_of(Format::ALL, Format::name))]
+    format: Option<Format>,
+    /// The start variable [default: that of the first rule]
+    #[arg(long, help_heading = "Reading", value_name = "NAME")]
+    start: Option<String>,
+    /// A symbol that means ε, or `none`
+    #[arg(long, help_heading = "Reading", value_name = "SYMBOL")]
+    epsilon: Option<String>,
+    /// Whether each letter is a symbol, or each run of letters
+    #[arg(long, help_heading = "Reading", value_name = "STYLE", value_parser = one_of(SymbolStyle::ALL, SymbolStyle::name))]
+    symbols: Option<SymbolStyle>,
+}
+
+#[derive(Args)]
+pub struct LimitFlags {
+    /// The most memory for one chart
+    #[arg(long, help_heading = "Limits", value_name = "MIB", default_value_t = Limits::DEFAULT.chart_mebibytes)]
+    max_memory: usize,
+    /// The most steps for counting the trees of one word
+    #[arg(long, help_heading = "Limits", value_name = "STEPS", default_value_t = Limits::DEFAULT.count_steps)]
+    count_budget: u64,
+}
+
+impl ReadingFlags {
+    pub fn options(&self) -> ReadOptions {
+        ReadOptions {
+            format: self.format,
+            extension: None,
+            start: self.start.clone(),
+            epsilon: self.epsilon.clone(),
+            symbols: self.symbols,
+        }
+    }
+}
+
+impl LimitFlags {
+    pub fn limits(&self) -> Limits {
+        Limits { chart_mebibytes: self.max_memory, count_steps: self.count_budget }
+    }
+}
+
+pub fn alphabet(ascii: bool) -> Alphabet {
+    if ascii { Alphabet::Ascii } else { Alphabet::Unicode }
+}
+
+/// Lets clap choose among values of the core, which knows nothing of clap.
+fn one_of<Value: Copy + Send + Sync + 'static>(
+    all: &'static [Value],
+    name: fn(Value) -> &'static str,
+) -> impl TypedValueParser<Value = Value> {
+    PossibleValuesParser::new(all.iter().map(|&value| name(value))).try_map(move |given: String| {
+        all.iter().copied().find(|&value| name(value) == given).ok_or("unknown value")
+    })
+}

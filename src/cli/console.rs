@@ -1,0 +1,122 @@
+//! Standard output and standard error, in colour where a person is looking.
+
+use std::io::{self, BufWriter, IsTerminal, Write};
+
+use anstream::{AutoStream, ColorChoice};
+use anstyle::{AnsiColor, Style};
+use color_eyre::eyre::{Result, WrapErr};
+use serde::Serialize;
+
+use super::arguments::{OutputFlags, alphabet};
+use crate::report::{Alphabet, Role, Text};
+
+/// The width that output to a file or a pipe is laid out for.
+const PLAIN_WIDTH: usize = 100;
+
+pub struct Console {
+    pub json: bool,
+    pub alphabet: Alphabet,
+    pub width: usize,
+    is_coloured: bool,
+    output: BufWriter<Box<dyn Write>>,
+    /// The first failure. After it nothing is written, so that a closed pipe doesn't change the verdict.
+    outcome: io::Result<()>,
+}
+
+impl Console {
+    pub fn new(flags: OutputFlags) -> Self {
+        let is_coloured = !flags.json && AutoStream::choice(&io::stdout()) != ColorChoice::Never;
+        let size = io::stdout().is_terminal().then(crossterm::terminal::size).and_then(Result::ok);
+        Self {
+            json: flags.json,
+            alphabet: alphabet(flags.ascii),
+            width: size
+                .map(|(columns, _)| columns.into())
+                .filter(|&columns| columns > 0)
+                .unwrap_or(PLAIN_WIDTH),
+            is_coloured,
+            output: BufWriter::new(if is_coloured {
+                Box::new(anstream::stdout())
+            } else {
+                Box::new(io::stdout())
+            }),
+            outcome: Ok(()),
+        }
+    }
+
+    pub fn is_open(&self) -> bool {
+        self.outcome.is_ok()
+    }
+
+    pub fn line(&mut self, text: impl Into<Text>) {
+        let text = self.alphabet.spelt(text.into().trimmed());
+        self.verbatim(&text);
+    }
+
+    pub fn lines(&mut self, lines: impl IntoIterator<Item = Text>) {
+        lines.into_iter().for_each(|line| self.line(line));
+    }
+
+    /// A line that has to read back just as it is.
+    pub fn verbatim(&mut self, text: &Text) {
+        let is_coloured = self.is_coloured;
+        self.write(|output| {
+            for (role, words) in text.pieces() {
+                let style = if is_coloured { style(*role) } else { Style::new() };
+                write!(output, "{style}{words}{style:#}")?;
+            }
+            writeln!(output)
+        });
+    }
+
+    pub fn json(&mut self, value: &impl Serialize) {
+        self.write(|output| {
+            serde_json::to_writer(&mut *output, value)?;
+            writeln!(output)
+        });
+    }
+
+    /// A remark on standard error, after what has been printed so far.
+    pub fn note(&mut self, text: impl Into<Text>) {
+        self.write(Write::flush);
+        remark(&format!("note: {}\n", self.alphabet.spelt(text.into()).plain()));
+    }
+
+    pub fn finish(mut self) -> Result<()> {
+        self.write(Write::flush);
+        match self.outcome {
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
+            outcome => outcome.wrap_err("can't write to standard output"),
+        }
+    }
+
+    fn write(&mut self, act: impl FnOnce(&mut BufWriter<Box<dyn Write>>) -> io::Result<()>) {
+        if self.is_open() {
+            self.outcome = act(&mut self.output);
+        }
+    }
+}
+
+pub fn error(message: &str) {
+    let style = style(Role::Bad);
+    remark(&format!("{style}error{style:#}: {message}\n"));
+}
+
+/// If standard error is closed, there is nowhere to say so.
+pub fn remark(styled: &str) {
+    anstream::stderr().write_all(styled.as_bytes()).ok();
+}
+
+fn style(role: Role) -> Style {
+    match role {
+        Role::Plain => Style::new(),
+        Role::Variable => AnsiColor::Cyan.on_default().bold(),
+        Role::Terminal => AnsiColor::Green.on_default(),
+        Role::Epsilon => AnsiColor::Magenta.on_default(),
+        Role::Faint => Style::new().dimmed(),
+        Role::Strong => Style::new().bold(),
+        Role::Good => AnsiColor::Green.on_default().bold(),
+        Role::Bad => AnsiColor::Red.on_default().bold(),
+        Role::Warning => AnsiColor::Yellow.on_default().bold(),
+    }
+}

@@ -1,0 +1,76 @@
+//! The command line.
+
+mod arguments;
+mod console;
+mod convert;
+mod load;
+mod parse;
+mod progress;
+mod show;
+mod verdict;
+
+use std::io::{self, IsTerminal};
+use std::process::ExitCode;
+
+use clap::Parser;
+use color_eyre::eyre::{Result, bail};
+
+use crate::files::Origin;
+use crate::samples::SAMPLES;
+use crate::tui;
+use arguments::{Arguments, Command, OutputFlags, alphabet};
+use console::Console;
+
+/// The exit status. Where there are several answers, the greatest counts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Done = 0,
+    Rejected = 1,
+    Failed = 2,
+}
+
+/// Runs the `cykle` program on the arguments of this process, and returns its exit status.
+pub fn run() -> ExitCode {
+    let arguments = Arguments::parse();
+    // It fails only where the caller has a hook already, and then that one serves.
+    color_eyre::install().ok();
+    let status = dispatch(arguments).unwrap_or_else(|error| {
+        console::error(&format!("{error:#}"));
+        Status::Failed
+    });
+    ExitCode::from(status as u8)
+}
+
+fn dispatch(arguments: Arguments) -> Result<Status> {
+    match &arguments.command {
+        None => explore(arguments),
+        Some(Command::Samples(output)) => printing(*output, show::samples),
+        Some(Command::Show(show)) => printing(show.output, |console| show::grammar(show, console)),
+        Some(Command::Parse(parse)) => printing(parse.output, |console| parse::run(parse, console)),
+        Some(Command::Convert(convert)) => printing(convert.output, |console| convert::run(convert, console)),
+        Some(Command::Replay(replay)) => printing(replay.output, |console| convert::replay(replay, console)),
+    }
+}
+
+fn printing(output: OutputFlags, command: impl FnOnce(&mut Console) -> Result<Status>) -> Result<Status> {
+    let mut console = Console::new(output);
+    let status = command(&mut console);
+    console.finish().and(status)
+}
+
+fn explore(arguments: Arguments) -> Result<Status> {
+    let origin = arguments.file.as_deref().map_or(Ok(Origin::Sample(&SAMPLES[0])), Origin::from_argument)?;
+    let bytes = origin.read().map_err(|error| load::with_hint(error, &origin))?;
+    if !io::stdout().is_terminal() {
+        bail!("the explorer needs a terminal; without one, use `cykle parse FILE WORD`");
+    }
+    let input = arguments.input.as_deref().map(load::whole_word).transpose()?;
+    let settings = tui::Settings {
+        options: arguments.reading.options(),
+        recipe: arguments.course.recipe,
+        layout: arguments.course.layout,
+        alphabet: alphabet(arguments.ascii),
+        limits: arguments.limits.limits(),
+    };
+    tui::explore(origin, bytes, input.or(arguments.word), &settings).map(|()| Status::Done)
+}

@@ -1,0 +1,245 @@
+//! All that `cykle parse` finds out about one word, and how it is printed.
+
+use std::sync::Arc;
+
+use color_eyre::eyre::{Result, bail};
+
+use super::Console;
+use super::arguments::Parse;
+use crate::analysis::is_chomsky_normal_form;
+use crate::grammar::{RuleIndex, Word};
+use crate::limit::{Stop, Watch};
+use crate::parse::{Direction, Forest, Parser, Rejection, Span, Table, Tree, TreeCount};
+use crate::report::json::{self, VerdictJson};
+use crate::report::numbers::{brief, counted, grouped};
+use crate::report::{Drawing, Names, Role, Text, derivation, outline, table, text, verdict};
+
+/// A table has a cell for each pair of tokens.
+const MOST_TABLE_TOKENS: usize = 3000;
+/// A larger tree is printed only on request.
+const MOST_UNASKED_NODES: usize = 300;
+/// The nodes of all trees of one word together.
+const MOST_NODES: usize = 20_000_000;
+
+pub struct Examiner<'flags> {
+    pub parser: Arc<Parser>,
+    /// The grammar whose table is asked for, if that is not the user's own.
+    pub normal_form: Option<Arc<Parser>>,
+    pub names: Names,
+    pub flags: &'flags Parse,
+}
+
+pub struct Answer {
+    word: Arc<Word>,
+    pub accepted: bool,
+    count: TreeCount,
+    trees: Vec<Tree>,
+    rejection: Option<Rejection>,
+    table: Option<Table>,
+    /// Why parts of the answer were left out.
+    omissions: Vec<Stop>,
+}
+
+impl Examiner<'_> {
+    pub fn examine(&self, word: &Arc<Word>, watch: &Watch) -> Result<Answer> {
+        let wants_table = self.flags.table && !self.flags.quiet;
+        if wants_table && word.len() > MOST_TABLE_TOKENS {
+            bail!(
+                "the word has {} tokens, and --table prints up to {}; the explorer shows larger tables",
+                grouped(word.len()),
+                grouped(MOST_TABLE_TOKENS)
+            );
+        }
+        let forest = self.parser.parse(word, self.flags.engine, watch)?;
+        let table = wants_table.then(|| self.normal_form.as_ref().unwrap_or(&self.parser).table(word, watch));
+        let mut answer = Answer {
+            word: word.clone(),
+            accepted: forest.accepted(),
+            count: TreeCount::Finite(0u8.into()),
+            trees: Vec::new(),
+            rejection: None,
+            table: table.transpose()?,
+            omissions: Vec::new(),
+        };
+        let explained = match (self.flags.quiet, answer.accepted) {
+            (true, _) => Ok(()),
+            (false, true) => self.find_trees(&forest, &mut answer, watch),
+            (false, false) => forest.rejection(watch).map(|rejection| answer.rejection = Some(rejection)),
+        };
+        answer.omissions.extend(explained.err());
+        answer.omissions.dedup();
+        Ok(answer)
+    }
+
+    fn find_trees(&self, forest: &Forest, answer: &mut Answer, watch: &Watch) -> Result<(), Stop> {
+        let wanted = self.flags.trees.unwrap_or(1);
+        let census = (wanted > 1).then(|| forest.census(watch));
+        answer.count = census.as_ref().map_or_else(|| forest.count(watch), |census| census.count.clone());
+        if let TreeCount::Unknown(stop) = &answer.count {
+            answer.omissions.push(stop.clone());
+        }
+        answer.trees.extend(forest.first_tree()?);
+        let Some(census) = census else { return Ok(()) };
+        let mut nodes = 0;
+        while answer.trees.len() < wanted
+            && let Some(tree) = forest.tree(&answer.trees.len().into(), &census)?
+        {
+            nodes += tree.nodes().len();
+            if nodes > MOST_NODES {
+                return Err(Stop::TreesSize { limit: MOST_NODES });
+            }
+            answer.trees.push(tree);
+        }
+        Ok(())
+    }
+
+    pub fn print(&self, answer: &Answer, console: &mut Console) {
+        if self.flags.quiet {
+            return;
+        }
+        if console.json {
+            console.json(&self.json(answer));
+        } else {
+            self.print_for_person(answer, console);
+        }
+        answer.omissions.iter().for_each(|stop| console.note(stop.to_string()));
+    }
+
+    fn json(&self, answer: &Answer) -> VerdictJson {
+        let rightmost = |tree: &Tree| -> Vec<RuleIndex> {
+            tree.derivation(Direction::Rightmost)
+                .steps()
+                .iter()
+                .filter_map(|&node| tree.nodes()[node].rule)
+                .collect()
+        };
+        let first = answer.trees.first();
+        VerdictJson {
+            accepted: Some(answer.accepted),
+            trees: json::count(&answer.count),
+            cycle: if let TreeCount::Infinite(cycle) = &answer.count {
+                Some(cycle.rules.clone())
+            } else {
+                None
+            },
+            derivation: first.map(Tree::leftmost_rules),
+            rightmost_derivation: first
+                .filter(|_| self.flags.derivation == Some(Direction::Rightmost))
+                .map(rightmost),
+            derivations: self
+                .flags
+                .trees
+                .map(|wanted| answer.trees.iter().take(wanted).map(Tree::leftmost_rules).collect()),
+            rejection: answer
+                .rejection
+                .as_ref()
+                .map(|found| json::rejection(self.parser.grammar(), &answer.word, found)),
+            table: answer.table.as_ref().map(json::table),
+        }
+    }
+
+    fn print_for_person(&self, answer: &Answer, console: &mut Console) {
+        let (grammar, names, word) = (self.parser.grammar(), &self.names, &answer.word);
+        let is_list = self.flags.words.is_some();
+        let mut headline = verdict::badge(answer.accepted);
+        if is_list {
+            headline.push(text!["  ", names.stretch(word, Span::new(0, word.len()))]);
+        }
+        if answer.accepted {
+            headline.push(text![Role::Faint.of(" · "), verdict::count(&answer.count, grouped)]);
+        }
+        console.line(headline);
+        if let TreeCount::Infinite(cycle) = &answer.count {
+            console.line(text!["  ", verdict::cycle(grammar, names, cycle)]);
+        }
+        if let Some(rejection) = &answer.rejection {
+            let pointer =
+                if is_list { Vec::new() } else { verdict::pointer(word, rejection.position, console.width) };
+            let sentences = verdict::rejection(grammar, names, word, rejection);
+            console.lines(pointer.into_iter().chain(sentences).map(|line| text!["  ", line]));
+        }
+        if let Some(table) = &answer.table {
+            self.print_table(table, console);
+        }
+        for (index, tree) in answer.trees.iter().enumerate() {
+            if index < self.flags.trees.unwrap_or(usize::from(!is_list)) {
+                self.print_tree(answer, index, tree, console);
+            }
+            if let Some(direction) = self.flags.derivation {
+                self.print_derivation(tree, direction, console);
+            }
+        }
+    }
+
+    fn print_table(&self, table: &Table, console: &mut Console) {
+        let caption = match self.flags.course.recipe {
+            _ if table.word().is_empty() => "The empty word has no cells in the CYK table.".to_owned(),
+            Some(recipe) => format!("CYK table of the normal form by {}", recipe.name()),
+            None if is_chomsky_normal_form(table.grammar()) => "CYK table".to_owned(),
+            None => "CYK table of your own variables (--recipe gives that of a normal form)".to_owned(),
+        };
+        heading(caption, console);
+        let names = Names::new(table.grammar().vocabulary(), console.alphabet);
+        console.lines(table::lines(table, &names, self.flags.course.layout));
+    }
+
+    fn print_tree(&self, answer: &Answer, index: usize, tree: &Tree, console: &mut Console) {
+        /// Deeper nodes are told by a number, so that no line is as long as the tree is deep.
+        const MOST_GUIDES: usize = 30;
+        let (names, word, size) = (&self.names, &answer.word, tree.nodes().len());
+        if self.flags.trees.is_none() && size > MOST_UNASKED_NODES {
+            return console.line(
+                Role::Faint.of(format!("  The tree has {}; --trees 1 prints it.", counted(size, "node"))),
+            );
+        }
+        let caption = match &answer.count {
+            TreeCount::Finite(count) if *count == 1u8.into() => "Tree".to_owned(),
+            TreeCount::Finite(count) => format!("Tree {} of {}", index + 1, brief(count)),
+            _ => format!("Tree {}", index + 1),
+        };
+        heading(caption, console);
+        let drawing = Drawing::new(tree, names, word);
+        if drawing.width() + 2 <= console.width {
+            console.lines(drawing.lines(tree, names, word).into_iter().map(|line| text!["  ", line]));
+        } else {
+            let line = |node: usize| {
+                text![outline::guides(tree, node, 0, MOST_GUIDES), outline::entry(tree, names, word, node)]
+            };
+            console.lines((0..size).map(line));
+        }
+    }
+
+    fn print_derivation(&self, tree: &Tree, direction: Direction, console: &mut Console) {
+        /// The symbols kept on either side of the one that is expanded, so that the output stays linear.
+        const REACH: usize = 200;
+        const MOST_PADDING: usize = 60;
+        heading(derivation::title(direction).to_owned(), console);
+        let derivation = tree.derivation(direction);
+        let form =
+            |steps: usize| Text::join(derivation::form(tree, &derivation, &self.names, steps, REACH), "");
+        let steps = derivation.steps().len();
+        let width =
+            (0..=steps.min(REACH)).map(|taken| form(taken).width()).max().unwrap_or(0).min(MOST_PADDING);
+        for taken in 0..=steps {
+            let rule = taken.checked_sub(1).and_then(|step| tree.nodes()[derivation.steps()[step]].rule);
+            let by = rule.map(|rule| {
+                format!("   by {}", self.names.rule(&self.parser.grammar().rules()[rule]).plain())
+            });
+            let lead = derivation::lead(&self.names, taken);
+            console.line(text![
+                "  ",
+                lead,
+                form(taken).padded(width),
+                Role::Faint.of(by.unwrap_or_default())
+            ]);
+            if !console.is_open() {
+                return;
+            }
+        }
+    }
+}
+
+fn heading(caption: String, console: &mut Console) {
+    console.line("");
+    console.line(Role::Strong.of(caption));
+}

@@ -1,0 +1,133 @@
+//! Reading and writing files, for both front ends.
+
+use std::fs::{self, File};
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+
+use color_eyre::eyre::{Result, WrapErr, bail, eyre};
+
+use crate::grammar::Grammar;
+use crate::report::visible;
+use crate::samples::{SAMPLES, Sample};
+use crate::syntax;
+
+/// Keeps an endless stream or a wrong file from using up the memory.
+const MOST_MEBIBYTES: u64 = 512;
+
+/// Where a text comes from.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Origin {
+    File(PathBuf),
+    Sample(&'static Sample),
+    StandardInput,
+    /// Typed or pasted into the explorer.
+    Untitled,
+}
+
+impl Origin {
+    /// A path, `-`, or `sample:NAME`.
+    pub fn from_argument(argument: &Path) -> Result<Self> {
+        let Some(name) = argument.to_str().and_then(|text| text.strip_prefix("sample:")) else {
+            return Ok(Self::file_or_input(argument));
+        };
+        SAMPLES.iter().find(|sample| sample.name == name).map(Self::Sample).ok_or_else(|| {
+            let names: Vec<&str> = SAMPLES.iter().map(|sample| sample.name).collect();
+            eyre!("there is no sample `{}`; the samples are {}", visible(name), names.join(", "))
+        })
+    }
+
+    pub fn file_or_input(path: &Path) -> Self {
+        if path == Path::new("-") { Self::StandardInput } else { Self::File(path.to_owned()) }
+    }
+
+    pub fn label(&self) -> String {
+        match self {
+            Self::File(path) => shown(path),
+            Self::Sample(sample) => format!("sample:{}", sample.name),
+            Self::StandardInput => "standard input".to_owned(),
+            Self::Untitled => "untitled".to_owned(),
+        }
+    }
+
+    pub fn path(&self) -> Option<&Path> {
+        match self {
+            Self::File(path) => Some(path),
+            _ => None,
+        }
+    }
+
+    pub fn extension(&self) -> Option<String> {
+        extension(self.path()?)
+    }
+
+    pub fn read(&self) -> Result<Vec<u8>> {
+        let bytes = match self {
+            Self::File(path) => File::open(path).and_then(read_all),
+            Self::Sample(sample) => Ok(sample.text.into()),
+            Self::StandardInput => read_all(io::stdin()),
+            Self::Untitled => Ok(Vec::new()),
+        };
+        bytes.wrap_err_with(|| format!("can't read {}", self.label()))
+    }
+}
+
+pub fn shown(path: &Path) -> String {
+    visible(&path.to_string_lossy()).into_owned()
+}
+
+pub fn extension(path: &Path) -> Option<String> {
+    Some(path.extension()?.to_str()?.to_lowercase())
+}
+
+/// `grammar` in the format that the extension of `path` names.
+pub fn format_for(path: &Path, grammar: &Grammar, ascii: bool) -> Result<String> {
+    match extension(path).as_deref() {
+        Some("jff") => {
+            syntax::write_jflap(grammar).map_err(|cause| eyre!("can't write {}: {cause}", shown(path)))
+        }
+        Some(other @ ("abnf" | "ebnf" | "y" | "yy" | "jflap")) => {
+            bail!("can't write {}: cykle reads .{other} files, and writes .cfg and .jff", shown(path))
+        }
+        _ => Ok(syntax::write(grammar, ascii)),
+    }
+}
+
+/// Either the whole new content is there afterwards, or the old one still is.
+pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
+    replace(path, bytes).wrap_err_with(|| format!("can't write {}", shown(path)))
+}
+
+fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let Ok(old) = fs::metadata(path) else { return write_beside(path, bytes, None) };
+    if !old.is_file() {
+        // A pipe or a device is written to, never replaced.
+        return fs::write(path, bytes);
+    }
+    if old.permissions().readonly() {
+        return Err(io::Error::other("the file is read-only"));
+    }
+    // A link stays a link, and its target changes.
+    write_beside(&fs::canonicalize(path)?, bytes, Some(old.permissions()))
+}
+
+fn write_beside(path: &Path, bytes: &[u8], permissions: Option<fs::Permissions>) -> io::Result<()> {
+    let directory = path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let create = |path: &Path| File::create_new(path);
+    // The temporary file's name would only puzzle in a message.
+    let mut file =
+        tempfile::Builder::new().make_in(directory, create).map_err(|error| io::Error::from(error.kind()))?;
+    if let Some(permissions) = permissions {
+        file.as_file().set_permissions(permissions)?;
+    }
+    file.write_all(bytes)?;
+    file.as_file().sync_all()?;
+    file.persist(path).map(drop).map_err(|failure| failure.error)
+}
+
+fn read_all(source: impl Read) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    if source.take(MOST_MEBIBYTES << 20).read_to_end(&mut bytes)? as u64 == MOST_MEBIBYTES << 20 {
+        return Err(io::Error::other(format!("it is larger than the limit of {MOST_MEBIBYTES} MiB")));
+    }
+    Ok(bytes)
+}

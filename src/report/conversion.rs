@@ -1,0 +1,241 @@
+//! A conversion in words: a title for each pass and a sentence for each step.
+
+use super::{Names, Text, text};
+use crate::grammar::{Symbol, Variable};
+use crate::transform::{Goal, Log, Note, Pass, Reason, Recipe, RuleNumber, StepIndex};
+
+const MOST_LISTED: usize = 6;
+
+pub fn goal_title(goal: Goal) -> String {
+    goal.recipe().map_or("simplified".to_owned(), |recipe| format!("CNF by {}", recipe.name()))
+}
+
+pub fn goal_summary(goal: Goal) -> &'static str {
+    match goal.recipe() {
+        Some(Recipe::Sipser) => "a new start first; keeps ε",
+        Some(Recipe::Hopcroft) => "no new start; loses ε",
+        Some(Recipe::LewisPapadimitriou) => "two symbols a rule; loses short words",
+        Some(Recipe::Compact) => "splits rules first; never exponential",
+        None => "only ε-rules, unit rules, useless symbols",
+    }
+}
+
+pub fn pass_title(pass: Pass) -> &'static str {
+    match pass {
+        Pass::NewStart => "Add a new start",
+        Pass::EpsilonRules => "Remove ε-rules",
+        Pass::UnitRules => "Remove unit rules",
+        Pass::UselessSymbols => "Remove useless symbols",
+        Pass::Terminals => "Give terminals their own variables",
+        Pass::LongRules => "Split long rules",
+        Pass::ShortRules => "Remove short rules",
+    }
+}
+
+pub fn sentence(log: &Log, names: &Names, index: StepIndex) -> Text {
+    let step = &log.steps()[index];
+    let spelt = |number: RuleNumber| names.rule(log.rule(number));
+    let left = |number: RuleNumber| names.variable(log.rule(number).left);
+    let added = || Text::list(step.added.clone().map(spelt), MOST_LISTED, "and");
+    let first_added = step.added.start;
+    match step.reason {
+        Reason::NothingToDo => nothing_to_do(step.pass).into(),
+        Reason::NewStart => {
+            text!["Add ", added(), ": the new start ", left(first_added), " is on no right side."]
+        }
+        Reason::Nullable { rule } => {
+            text![left(rule), " is nullable, because ", spelt(rule), premise(log, names, rule, "nullable")]
+        }
+        Reason::LeaveOut { rule, ref positions } => {
+            let right = &log.rule(rule).right;
+            let gone = positions.iter().map(|&position| occurrence(names, right, position));
+            text![
+                "Add ",
+                added(),
+                ", from ",
+                spelt(rule),
+                " by leaving out ",
+                Text::list(gone, MOST_LISTED, "and"),
+                "."
+            ]
+        }
+        Reason::KeepEmptyWord { rule } if step.added.is_empty() => {
+            text![
+                "Keep ",
+                left(rule),
+                " ",
+                names.arrow(),
+                " ",
+                names.epsilon(),
+                ": the language has the empty word."
+            ]
+        }
+        Reason::KeepEmptyWord { .. } => {
+            text!["Add ", added(), ": the start is nullable, so the language has the empty word."]
+        }
+        Reason::DropEpsilonRule { rule } => {
+            text![
+                "Remove ",
+                spelt(rule),
+                ": each rule that uses ",
+                left(rule),
+                " now also stands without it."
+            ]
+        }
+        Reason::Pair { from, earlier, rule } => pair(log, names, step.pass, from, earlier.is_some(), rule),
+        Reason::Inherit { rule, .. } => {
+            text![
+                "Add ",
+                added(),
+                ", because ",
+                left(first_added),
+                " derives ",
+                left(rule),
+                " and ",
+                spelt(rule),
+                "."
+            ]
+        }
+        Reason::DropUnitRule { rule } => match log.rule(rule).unit_target() {
+            Some(target) if target != log.rule(rule).left => {
+                text![
+                    "Remove ",
+                    spelt(rule),
+                    ": ",
+                    left(rule),
+                    " now has all non-unit rules of ",
+                    names.variable(target),
+                    "."
+                ]
+            }
+            _ => text!["Remove ", spelt(rule), ": it changes nothing."],
+        },
+        Reason::Substitute { rule, pairs } => {
+            let pairs: Vec<_> = pairs.into_iter().filter_map(|pair| log.pair(pair?)).collect();
+            let each = pairs
+                .into_iter()
+                .map(|(from, to)| text![names.variable(from), " derives ", names.symbol(to)]);
+            text!["Add ", added(), ", from ", spelt(rule), ", because ", Text::list(each, 2, "and"), "."]
+        }
+        Reason::DropShortRule { rule } => {
+            text!["Remove ", spelt(rule), ": it is worked into the rules of two symbols."]
+        }
+        Reason::Productive { rule } => {
+            text![
+                left(rule),
+                " is productive, because ",
+                spelt(rule),
+                premise(log, names, rule, "productive")
+            ]
+        }
+        Reason::Unproductive { variable } => {
+            text![names.variable(variable), " is unproductive: no rule of it leads to a word."]
+        }
+        Reason::DropUnproductive { rule, variable } => {
+            text!["Remove ", spelt(rule), ", because ", names.variable(variable), " is unproductive."]
+        }
+        Reason::Reachable { variable, rule: None } => {
+            text![names.variable(variable), " is reachable, as the start."]
+        }
+        Reason::Reachable { variable, rule: Some(rule) } => {
+            text![
+                names.variable(variable),
+                " is reachable, because ",
+                left(rule),
+                " is and ",
+                spelt(rule),
+                "."
+            ]
+        }
+        Reason::Unreachable { variable } => {
+            text![names.variable(variable), " is unreachable: no rule leads to it from the start."]
+        }
+        Reason::DropUnreachable { rule } => {
+            text!["Remove ", spelt(rule), ", because ", left(rule), " is unreachable."]
+        }
+        Reason::NameTerminal { terminal } => {
+            text!["Add ", added(), ", to stand for ", names.terminal(terminal), " in longer rules."]
+        }
+        Reason::ReplaceTerminals { rule } => {
+            text!["Replace ", spelt(rule), " by ", added(), ": a terminal may only stand alone."]
+        }
+        Reason::Split { rule } if step.added.len() == 1 => {
+            let tail = names.right(&log.rule(first_added).right[1..]);
+            let ending = names.right(&log.rule(rule).right[1..]);
+            text!["Replace ", spelt(rule), " by ", added(), ": ", tail, " already stands for ", ending, "."]
+        }
+        Reason::Split { rule } => text!["Split ", spelt(rule), " into ", added(), "."],
+    }
+}
+
+pub fn note(log: &Log, names: &Names, note: &Note) -> Text {
+    let recipe = log.goal().recipe().map_or("", Recipe::name);
+    match note {
+        Note::FellBackToCompact => {
+            "The recipe sipser would blow up on this grammar's ε-rules, so this is the recipe compact.".into()
+        }
+        Note::SplitLongRulesFirst => {
+            "Long rules are split first, since removing ε-rules would blow up.".into()
+        }
+        Note::LosesEmptyWord => {
+            text!["The recipe ", recipe, " loses the empty word, which the language has."]
+        }
+        Note::LosesOneSymbolWords(lost) => {
+            let words = Text::list(lost.iter().map(|&terminal| names.terminal(terminal)), MOST_LISTED, "and");
+            text!["The recipe ", recipe, " loses the words of one symbol: ", words, "."]
+        }
+        Note::NoRulesLeft => "No rule is left, so the result's language is empty.".into(),
+    }
+}
+
+fn nothing_to_do(pass: Pass) -> &'static str {
+    match pass {
+        Pass::NewStart => "No new start is needed: the start is not nullable, or on no right side.",
+        Pass::EpsilonRules => "There is no ε-rule, so no variable is nullable.",
+        Pass::UnitRules => "There is no unit rule.",
+        Pass::UselessSymbols => "There is no rule left to examine.",
+        Pass::Terminals => "No terminal stands beside another symbol.",
+        Pass::LongRules => "No rule has more than two symbols.",
+        Pass::ShortRules => "No rule has just one symbol.",
+    }
+}
+
+fn pair(log: &Log, names: &Names, pass: Pass, from: Variable, is_indirect: bool, rule: RuleNumber) -> Text {
+    let rule = log.rule(rule);
+    let claim = |to: Symbol| match pass {
+        Pass::UnitRules => text!["(", names.variable(from), ", ", names.symbol(to), ") is a unit pair"],
+        _ => text![names.variable(from), " derives ", names.symbol(to)],
+    };
+    let earlier =
+        if is_indirect { text![claim(Symbol::Variable(rule.left)), " and "] } else { Text::default() };
+    text![claim(rule.right[0]), ", because ", earlier, names.rule(rule), "."]
+}
+
+/// `, where A and B are nullable.`, for the variables on the rule's right side.
+fn premise(log: &Log, names: &Names, rule: RuleNumber, property: &str) -> Text {
+    let variables: indexmap::IndexSet<Variable> = log.rule(rule).variables().collect();
+    let verb = match variables.len() {
+        0 => return ".".into(),
+        1 => " is ",
+        _ => " are ",
+    };
+    let listed =
+        Text::list(variables.into_iter().map(|variable| names.variable(variable)), MOST_LISTED, "and");
+    text![", where ", listed, verb, property, "."]
+}
+
+/// `B`, or `the 2nd B` where the rule has several.
+fn occurrence(names: &Names, right: &[Symbol], position: usize) -> Text {
+    let count = |symbols: &[Symbol]| symbols.iter().filter(|&&symbol| symbol == right[position]).count();
+    if count(right) == 1 {
+        return names.symbol(right[position]);
+    }
+    let nth = count(&right[..=position]);
+    let ending = match (nth % 10, nth % 100) {
+        (_, 11..=13) | (0 | 4.., _) => "th",
+        (1, _) => "st",
+        (2, _) => "nd",
+        (3, _) => "rd",
+    };
+    text![format!("the {nth}{ending} "), names.symbol(right[position])]
+}

@@ -1,0 +1,79 @@
+//! What a reader has to say, with the line shown and the place pointed at.
+
+use std::ops::Range;
+
+use annotate_snippets::renderer::DecorStyle;
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+
+use super::{Role, Text, text, visible};
+use crate::syntax::{Diagnostic, Severity};
+
+/// With ANSI styles, for a stream that strips them where they are not wanted.
+pub fn render(diagnostics: &[Diagnostic], source: &str, path: &str) -> String {
+    let lines = LineStarts::new(source);
+    let render = |diagnostic: &Diagnostic| {
+        let level = match diagnostic.severity {
+            Severity::Error => Level::ERROR,
+            Severity::Warning => Level::WARNING,
+            Severity::Note => return format!("note: {}\n", one_line(diagnostic, &lines).plain()),
+        };
+        let mut group = Group::with_title(level.primary_title(&diagnostic.message));
+        if let Some(span) = &diagnostic.span {
+            // Only its own line is handed over, so that many diagnostics don't each cost the whole text.
+            let (number, line) = lines.around(span.start, source);
+            let place =
+                |offset: usize| source.floor_char_boundary(offset.clamp(line.start, line.end)) - line.start;
+            let snippet = Snippet::source(&source[line.clone()]).line_start(number + 1).path(path);
+            group = group.element(
+                snippet.annotation(AnnotationKind::Primary.span(place(span.start)..place(span.end))),
+            );
+        }
+        if let Some(help) = &diagnostic.help {
+            group = group.element(Level::HELP.message(help));
+        }
+        Renderer::styled().decor_style(DecorStyle::Ascii).render(&[group]) + "\n"
+    };
+    diagnostics.iter().map(render).collect()
+}
+
+/// `line 3: the message; the help`.
+pub fn one_line(diagnostic: &Diagnostic, lines: &LineStarts) -> Text {
+    let place = diagnostic.span.as_ref().map(|span| format!("line {}: ", lines.line_of(span.start) + 1));
+    let help = diagnostic.help.as_ref().map(|help| format!("; {}", visible(help)));
+    text![
+        Role::Faint.of(place.unwrap_or_default()),
+        visible(&diagnostic.message).as_ref(),
+        help.unwrap_or_default()
+    ]
+}
+
+pub fn badge(severity: Severity) -> Text {
+    match severity {
+        Severity::Error => Role::Bad.of("✗ "),
+        Severity::Warning => Role::Warning.of("! "),
+        Severity::Note => Role::Faint.of("· "),
+    }
+}
+
+/// The offset at which each line of a text begins.
+pub struct LineStarts(Vec<usize>);
+
+impl LineStarts {
+    pub fn new(text: &str) -> Self {
+        Self([0].into_iter().chain(text.match_indices('\n').map(|(offset, _)| offset + 1)).collect())
+    }
+
+    /// Counted from 0.
+    pub fn line_of(&self, offset: usize) -> usize {
+        self.0.partition_point(|&start| start <= offset) - 1
+    }
+
+    pub fn start(&self, line: usize) -> Option<usize> {
+        self.0.get(line).copied()
+    }
+
+    fn around(&self, offset: usize, text: &str) -> (usize, Range<usize>) {
+        let line = self.line_of(offset);
+        (line, self.0[line]..self.start(line + 1).map_or(text.len(), |next| next - 1))
+    }
+}

@@ -1,0 +1,27 @@
+//! Results as text and JSON, shared by the command line and the explorer.
+
+pub mod cell;
+pub mod conversion;
+mod density;
+pub mod derivation;
+pub mod diagnostics;
+mod drawing;
+mod grid;
+pub mod json;
+pub mod listing;
+mod names;
+pub mod numbers;
+pub mod outline;
+pub mod saved_log;
+pub mod table;
+#[cfg(test)]
+mod tests;
+mod text;
+pub mod verdict;
+
+pub use density::Density;
+pub use drawing::{Drawing, Stroke};
+pub use grid::{Grid, Layout};
+pub use names::{Alphabet, Names, visible};
+pub(crate) use text::text;
+pub use text::{Role, Text, sentence};

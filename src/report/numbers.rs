@@ -1,0 +1,31 @@
+//! Numbers for a person to read.
+
+use std::fmt::Display;
+
+/// `1,234,567`.
+pub fn grouped(number: impl Display) -> String {
+    let digits = number.to_string();
+    let mut grouped = String::new();
+    for (place, digit) in digits.chars().enumerate() {
+        if place > 0 && (digits.len() - place).is_multiple_of(3) {
+            grouped.push(',');
+        }
+        grouped.push(digit);
+    }
+    grouped
+}
+
+/// Exact while it is short, and then its first digits: `≈2.89×10^44`.
+pub fn brief(number: impl Display) -> String {
+    const MOST_DIGITS: usize = 12;
+    let digits = number.to_string();
+    if digits.len() <= MOST_DIGITS {
+        return grouped(digits);
+    }
+    format!("≈{}.{}×10^{}", &digits[..1], &digits[1..3], digits.len() - 1)
+}
+
+/// `1 rule`, `2 rules`.
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{} {noun}{}", grouped(count), if count == 1 { "" } else { "s" })
+}

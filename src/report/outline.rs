@@ -1,0 +1,52 @@
+//! A tree as an indented list, one node to a line.
+
+use super::{Names, Role, Text, text};
+use crate::grammar::{Symbol, Word};
+use crate::parse::Tree;
+
+/// A leaf shows the text that it matched, where that differs from its terminal's name.
+pub fn label(tree: &Tree, names: &Names, word: &Word, node: usize) -> Text {
+    let node = &tree.nodes()[node];
+    let Some(symbol) = node.symbol else { return names.epsilon() };
+    let Symbol::Terminal(_) = symbol else { return names.symbol(symbol) };
+    let (name, matched) = (names.name(symbol), names.bare_stretch(word, node.span));
+    let plain = matched.plain();
+    if name == plain || name.strip_prefix('\'').and_then(|name| name.strip_suffix('\'')) == Some(&plain) {
+        names.symbol(symbol)
+    } else if name.starts_with('[') {
+        if plain == " " { names.token(word, node.span.start) } else { matched }
+    } else {
+        text![Role::Faint.of(format!("{name}:")), matched]
+    }
+}
+
+/// The lines that lead to a node, for the depths from `first_depth` on, and at most `most` of them.
+///
+/// Where depths are left out, the node's own depth stands in their place, so no line is as long as the tree is deep.
+pub fn guides(tree: &Tree, node: usize, first_depth: usize, most: usize) -> Text {
+    let nodes = tree.nodes();
+    let depth = nodes[node].depth;
+    let shown = depth.saturating_sub(first_depth).min(most);
+    let is_last =
+        |node: usize| nodes[node].parent.is_none_or(|parent| nodes[parent].after == nodes[node].after);
+    let guide = |(level, ancestor): (usize, usize)| match (level, is_last(ancestor)) {
+        (0, true) => "└ ",
+        (0, false) => "├ ",
+        (_, true) => "  ",
+        (_, false) => "│ ",
+    };
+    let mut guides: Vec<&str> =
+        [node].into_iter().chain(tree.ancestors(node)).take(shown).enumerate().map(guide).collect();
+    guides.reverse();
+    let gauge = if shown < depth || first_depth > 0 { format!("{depth:>4} ") } else { String::new() };
+    Role::Faint.of(gauge + &guides.concat())
+}
+
+/// A node's label, and for a variable the stretch that it derives.
+pub fn entry(tree: &Tree, names: &Names, word: &Word, node: usize) -> Text {
+    let mut entry = label(tree, names, word, node);
+    if tree.nodes()[node].rule.is_some() {
+        entry.push(Role::Faint.of(format!("  {}", names.stretch(word, tree.nodes()[node].span).plain())));
+    }
+    entry
+}

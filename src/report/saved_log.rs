@@ -1,0 +1,191 @@
+//! The file that holds a transformation log. `docs/log-format.md` describes it.
+
+use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
+
+use super::json::{self, RuleJson, StepJson, SymbolJson};
+use super::{Alphabet, Names};
+use crate::grammar::{CharacterClass, Grammar, Rule, Splitting, Symbol, TerminalForm, Variable, Vocabulary};
+use crate::limit::Watch;
+use crate::transform::{Goal, Log, Workbench};
+
+const FORMAT: &str = "cykle-log";
+const VERSION: u64 = 1;
+
+#[derive(Debug, thiserror::Error)]
+pub enum LogError {
+    #[error("this is not a cykle log; `cykle convert --log` writes one")]
+    NotALog,
+    #[error("the log has version {0}, and this release reads up to version {VERSION}")]
+    Version(u64),
+    #[error("the log is damaged: {0}")]
+    Json(#[from] serde_json::Error),
+    #[error("the log is damaged: {0}")]
+    Damaged(String),
+    #[error("step {number} of the log is wrong: {cause}")]
+    Step { number: usize, cause: String },
+}
+
+/// What every version begins with.
+#[derive(Deserialize)]
+struct Label {
+    format: Option<String>,
+    version: Option<u64>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct LogFile<'names> {
+    format: String,
+    version: u64,
+    to: String,
+    recipe: Option<String>,
+    source: Source<'names>,
+    fresh: Vec<String>,
+    steps: Vec<StepJson<'names>>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Source<'names> {
+    start: String,
+    variables: Vec<String>,
+    helpers: Vec<String>,
+    terminals: Vec<SavedTerminal>,
+    splitting: Splitting,
+    rules: Vec<RuleJson<'names>>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+enum SavedTerminal {
+    Literal(String),
+    Class(Vec<(char, char)>),
+}
+
+/// Whether `text` is meant as a log, though it may be damaged.
+pub fn is_log(text: &str) -> bool {
+    text.trim_start().starts_with('{') && text.contains(&format!("\"{FORMAT}\""))
+}
+
+/// One step to a line, so that a person can read it and a diff is small.
+pub fn write(log: &Log) -> Result<String, serde_json::Error> {
+    let (source, vocabulary) = (log.source(), log.vocabulary());
+    let name = |variable: Variable| vocabulary.variable_name(variable).to_owned();
+    let own = source.vocabulary();
+    let terminal = |terminal| match own.form(terminal) {
+        TerminalForm::Literal(text) => SavedTerminal::Literal(text.clone()),
+        TerminalForm::Class(class) => SavedTerminal::Class(class.ranges().to_vec()),
+    };
+    let head = serde_json::to_string(&LogFile {
+        format: FORMAT.to_owned(),
+        version: VERSION,
+        to: log.goal().form_name().to_owned(),
+        recipe: log.goal().recipe().map(|recipe| recipe.name().to_owned()),
+        source: Source {
+            start: name(source.start()),
+            variables: own.variables().map(name).collect(),
+            helpers: own.variables().filter(|&variable| own.is_helper(variable)).map(name).collect(),
+            terminals: own.terminals().map(terminal).collect(),
+            splitting: source.splitting().clone(),
+            rules: source.rules().iter().map(|rule| json::rule(own, rule)).collect(),
+        },
+        fresh: vocabulary.variables().skip(own.variable_count()).map(name).collect(),
+        steps: Vec::new(),
+    })?;
+    let names = Names::new(vocabulary, Alphabet::Unicode);
+    let mut text = head.trim_end_matches("]}").to_owned();
+    for (index, step) in log.steps().iter().enumerate() {
+        text.push_str(if index == 0 { "\n" } else { ",\n" });
+        text += &serde_json::to_string(&StepJson {
+            because: Some(step.reason.clone()),
+            ..json::step(log, &names, index)
+        })?;
+    }
+    Ok(text + "\n]}\n")
+}
+
+/// Takes every step again. Each must hold, and add and remove just what the file says.
+pub fn read(text: &str) -> Result<Log, LogError> {
+    if !is_log(text) {
+        return Err(LogError::NotALog);
+    }
+    match serde_json::from_str(text)? {
+        Label { format: Some(format), version: Some(VERSION) } if format == FORMAT => {}
+        Label { version: Some(version), .. } if version > VERSION => return Err(LogError::Version(version)),
+        _ => return Err(LogError::NotALog),
+    }
+    let file: LogFile<'_> = serde_json::from_str(text)?;
+    let is_goal = |goal: &Goal| {
+        goal.form_name() == file.to && goal.recipe().map(|recipe| recipe.name()) == file.recipe.as_deref()
+    };
+    let goal = Goal::all().find(is_goal).ok_or_else(|| damaged("its form or recipe is unknown"))?;
+    let source = file.source.into_grammar()?;
+    let mut vocabulary = source.vocabulary().as_ref().clone();
+    add_variables(&mut vocabulary, &file.fresh)?;
+    let watch = Watch::default();
+    let mut workbench = Workbench::new(source, vocabulary, goal, &watch);
+    for (index, step) in file.steps.into_iter().enumerate() {
+        let wrong = |cause: &str| LogError::Step { number: index + 1, cause: cause.to_owned() };
+        let because = step.because.ok_or_else(|| wrong("it has no field `because`"))?;
+        workbench.apply(step.pass, because).map_err(|fault| wrong(&fault.to_string()))?;
+        let [added, removed] = json::changes(workbench.log(), index);
+        if added != step.added || removed != step.removed {
+            return Err(wrong("the rules that it adds and removes are not those that its reason calls for"));
+        }
+    }
+    workbench.finish().map_err(|fault| damaged(&fault.to_string()))
+}
+
+impl Source<'_> {
+    fn into_grammar(self) -> Result<Grammar, LogError> {
+        let mut vocabulary = Vocabulary::default();
+        add_variables(&mut vocabulary, &self.variables)?;
+        for (index, terminal) in self.terminals.into_iter().enumerate() {
+            let form = match terminal {
+                SavedTerminal::Literal(text) => (!text.is_empty()).then_some(TerminalForm::Literal(text)),
+                SavedTerminal::Class(ranges) => CharacterClass::new(ranges).map(TerminalForm::Class),
+            };
+            if form.is_none_or(|form| vocabulary.terminal(form).index() != index) {
+                return Err(damaged(&format!("terminal {} is empty or listed twice", index + 1)));
+            }
+        }
+        let listed = |vocabulary: &Vocabulary, name: &str| {
+            vocabulary
+                .find_variable(name)
+                .ok_or_else(|| damaged(&format!("the variable {name:?} is not listed")))
+        };
+        for helper in &self.helpers {
+            vocabulary.mark_helper(listed(&vocabulary, helper)?);
+        }
+        let all =
+            vocabulary.variables().map(Symbol::Variable).chain(vocabulary.terminals().map(Symbol::Terminal));
+        let symbols: FxHashMap<SymbolJson<'_>, Symbol> =
+            all.map(|symbol| (json::symbol(&vocabulary, symbol), symbol)).collect();
+        let resolve = |rule: &RuleJson<'_>| {
+            let [left] = &rule.left[..] else { return None };
+            let right =
+                rule.right.iter().map(|symbol| symbols.get(symbol).copied()).collect::<Option<_>>()?;
+            Some(Rule { left: symbols.get(left)?.variable()?, right })
+        };
+        let rules = self.rules.iter().enumerate().map(|(index, rule)| {
+            resolve(rule).ok_or_else(|| {
+                damaged(&format!("rule {} of its source has a symbol that doesn't fit", index + 1))
+            })
+        });
+        let (rules, start) = (rules.collect::<Result<_, _>>()?, listed(&vocabulary, &self.start)?);
+        Ok(Grammar::new(vocabulary, start, rules, self.splitting))
+    }
+}
+
+fn add_variables(vocabulary: &mut Vocabulary, names: &[String]) -> Result<(), LogError> {
+    for name in names {
+        if name.is_empty() || vocabulary.find_variable(name).is_some() {
+            return Err(damaged(&format!("the variable {name:?} is empty or listed twice")));
+        }
+        vocabulary.variable(name);
+    }
+    Ok(())
+}
+
+fn damaged(cause: &str) -> LogError {
+    LogError::Damaged(cause.to_owned())
+}

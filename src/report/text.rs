@@ -1,0 +1,175 @@
+//! One line of text whose pieces know what they are, so that each front end can style them its own way.
+
+use unicode_segmentation::UnicodeSegmentation;
+use unicode_width::UnicodeWidthStr;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Plain,
+    Variable,
+    Terminal,
+    Epsilon,
+    Faint,
+    Strong,
+    Good,
+    Bad,
+    Warning,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Text(Vec<(Role, String)>);
+
+/// Joins strings and [`Text`]s into one.
+macro_rules! text {
+    ($($part:expr),* $(,)?) => {{
+        let mut text = $crate::report::Text::default();
+        $(text.push($part);)*
+        text
+    }};
+}
+pub(crate) use text;
+
+/// An error's clause, with a capital and a full stop.
+pub fn sentence(clause: &str) -> String {
+    let mut characters = clause.chars();
+    let capital = characters.next().into_iter().flat_map(char::to_uppercase);
+    capital.chain(characters).chain(['.']).collect()
+}
+
+impl Role {
+    pub fn of(self, words: impl Into<String>) -> Text {
+        Text(vec![(self, words.into())])
+    }
+}
+
+impl Text {
+    pub fn pieces(&self) -> &[(Role, String)] {
+        &self.0
+    }
+
+    pub fn push(&mut self, other: impl Into<Self>) {
+        for (role, words) in other.into().0 {
+            match self.0.last_mut() {
+                Some((last, so_far)) if *last == role => so_far.push_str(&words),
+                _ if words.is_empty() => {}
+                _ => self.0.push((role, words)),
+            }
+        }
+    }
+
+    pub fn plain(&self) -> String {
+        self.0.iter().map(|(_, words)| words.as_str()).collect()
+    }
+
+    pub fn width(&self) -> usize {
+        self.0.iter().map(|(_, words)| words.width()).sum()
+    }
+
+    pub fn join(parts: impl IntoIterator<Item = Self>, separator: &str) -> Self {
+        let mut joined = Self::default();
+        for (index, part) in parts.into_iter().enumerate() {
+            joined.push(if index == 0 { "" } else { separator });
+            joined.push(part);
+        }
+        joined
+    }
+
+    /// `A, B and C`, with those past the first `most` only counted.
+    pub fn list(parts: impl ExactSizeIterator<Item = Self>, most: usize, conjunction: &str) -> Self {
+        let left_out = parts.len().saturating_sub(most);
+        let mut parts: Vec<Self> = parts.take(most).collect();
+        parts.extend((left_out > 0).then(|| format!("{} more", super::numbers::grouped(left_out)).into()));
+        match parts.pop() {
+            Some(last) if !parts.is_empty() => text![Self::join(parts, ", "), " ", conjunction, " ", last],
+            only => only.unwrap_or_default(),
+        }
+    }
+
+    /// At most `width` columns, ending in `…` if something was cut.
+    pub fn clipped(self, width: usize) -> Self {
+        if self.width() <= width {
+            return self;
+        }
+        let mut clipped = self.columns(0, width.saturating_sub(1));
+        clipped.push(Role::Faint.of(if width > 0 { "…" } else { "" }));
+        clipped
+    }
+
+    /// The `width` columns from `first` on. Half of a wide character becomes a space.
+    pub fn columns(&self, first: usize, width: usize) -> Self {
+        let (mut part, mut column) = (Self::default(), 0);
+        for (role, grapheme) in self.graphemes() {
+            let end = column + grapheme.width();
+            if end > first + width {
+                break;
+            }
+            if end > first {
+                part.push(role.of(if column < first { " " } else { grapheme }));
+            }
+            column = end;
+        }
+        part
+    }
+
+    /// Without spaces at its end.
+    pub fn trimmed(mut self) -> Self {
+        while let Some((_, words)) = self.0.last_mut() {
+            words.truncate(words.trim_end_matches(' ').len());
+            if !words.is_empty() {
+                break;
+            }
+            self.0.pop();
+        }
+        self
+    }
+
+    pub fn centred(self, width: usize) -> Self {
+        let spare = width.saturating_sub(self.width());
+        text![" ".repeat(spare / 2), self, " ".repeat(spare - spare / 2)]
+    }
+
+    pub fn padded(self, width: usize) -> Self {
+        let spare = width.saturating_sub(self.width());
+        text![self, " ".repeat(spare)]
+    }
+
+    /// Lines of at most `width` columns, broken at spaces where there are any.
+    pub fn wrapped(&self, width: usize) -> Vec<Self> {
+        let graphemes: Vec<(Role, &str)> = self.graphemes().collect();
+        let mut rest = &graphemes[..];
+        let mut lines = Vec::new();
+        while !rest.is_empty() || lines.is_empty() {
+            let mut used = 0;
+            let overflows = |(_, grapheme): &(Role, &str)| {
+                used += grapheme.width();
+                used > width
+            };
+            let (end, next) = match rest.iter().position(overflows) {
+                None => (rest.len(), rest.len()),
+                Some(over) => match rest[..=over].iter().rposition(|&(_, grapheme)| grapheme == " ") {
+                    Some(space) if space > 0 => (space, space + 1),
+                    _ => (over.max(1), over.max(1)),
+                },
+            };
+            lines.push(Self::join(rest[..end].iter().map(|&(role, grapheme)| role.of(grapheme)), ""));
+            rest = &rest[next..];
+        }
+        lines
+    }
+
+    fn graphemes(&self) -> impl Iterator<Item = (Role, &str)> {
+        self.0.iter().flat_map(|(role, words)| words.graphemes(true).map(move |grapheme| (*role, grapheme)))
+    }
+}
+
+impl From<&str> for Text {
+    fn from(words: &str) -> Self {
+        Role::Plain.of(words)
+    }
+}
+
+impl From<String> for Text {
+    fn from(words: String) -> Self {
+        Role::Plain.of(words)
+    }
+}

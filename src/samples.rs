@@ -1,0 +1,45 @@
+//! The grammars that are built into the program.
+
+#[derive(Debug, PartialEq, Eq)]
+pub struct Sample {
+    pub name: &'static str,
+    pub text: &'static str,
+}
+
+macro_rules! samples {
+    ($($name:literal),* $(,)?) => {
+        &[$(Sample { name: $name, text: include_str!(concat!("../samples/", $name, ".cfg")) }),*]
+    };
+}
+
+/// The first is the one that the explorer opens by itself.
+pub const SAMPLES: &[Sample] = samples![
+    "baaba",
+    "ababa",
+    "aaa",
+    "anbn",
+    "palindromes",
+    "brackets",
+    "brackets-cnf",
+    "nullable",
+    "useless",
+    "unit-cycle",
+    "catalan",
+    "arithmetic",
+    "primes",
+    "dangling-else",
+    "english",
+    "json",
+];
+
+impl Sample {
+    /// The comment on its first line.
+    pub fn about(&self) -> &'static str {
+        self.text.lines().next().unwrap_or_default().trim_start_matches("# ")
+    }
+}
+
+/// The word of a `# try:` comment, which any grammar file may have.
+pub fn suggested_word(text: &str) -> Option<&str> {
+    text.lines().find_map(|line| line.strip_prefix("# try:")).map(str::trim)
+}

@@ -1,0 +1,184 @@
+//! The grammar's text, and how it stands to the file that it came from.
+
+use std::fs;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::time::SystemTime;
+
+use color_eyre::eyre::{OptionExt, Result, WrapErr};
+
+use super::editor::Editor;
+use super::work::Source;
+use crate::files::{self, Origin};
+use crate::report::diagnostics::{LineStarts, one_line};
+use crate::report::saved_log;
+use crate::syntax::{self, Flip, Format, ReadOptions, Storage};
+use crate::transform::Log;
+
+pub struct Document {
+    pub origin: Origin,
+    pub editor: Editor,
+    /// What the decoder had to say.
+    pub note: Option<String>,
+    text: Arc<str>,
+    /// The text that needs no saving.
+    kept: Arc<str>,
+    /// The options that the user gave, and those that the text is read with.
+    given: ReadOptions,
+    options: ReadOptions,
+    flip: Option<Flip>,
+    log: Option<Arc<Log>>,
+    storage: Storage,
+    /// Whether saving can give the file back in its own format.
+    is_writable: bool,
+    /// What the file held when it was last read or written, and how it looked when last seen.
+    bytes: Vec<u8>,
+    stamp: Option<(SystemTime, u64)>,
+}
+
+impl Document {
+    /// A log or a JFLAP file is not for typing in, so its grammar is spelt out.
+    pub fn open(origin: Origin, bytes: Vec<u8>, given: ReadOptions) -> Result<Self> {
+        let decoded = syntax::decode(&bytes);
+        let options = ReadOptions { extension: origin.extension(), ..given.clone() };
+        let log = saved_log::is_log(&decoded.text).then(|| saved_log::read(&decoded.text));
+        let log = log.transpose().wrap_err_with(|| origin.label())?.map(Arc::new);
+        let spelt = match &log {
+            Some(log) => Some(syntax::write(log.source(), false)),
+            None => spelt_jflap(&decoded.text, &options),
+        };
+        let is_writable = spelt.is_none() || log.is_none() && origin.extension().as_deref() == Some("jff");
+        let (text, options, storage): (Arc<str>, _, _) = match spelt {
+            Some(text) => (text.into(), ReadOptions::default(), Storage::default()),
+            None => (decoded.text.into(), options, decoded.storage),
+        };
+        let (editor, kept, note) = (Editor::new(&text), text.clone(), decoded.note);
+        // Without a stamp, the first look at the disk compares the bytes.
+        Ok(Self {
+            origin,
+            editor,
+            note,
+            text,
+            kept,
+            given,
+            options,
+            flip: None,
+            log,
+            storage,
+            is_writable,
+            bytes,
+            stamp: None,
+        })
+    }
+
+    /// Pasted text is in no file yet, so it counts as unsaved.
+    pub fn pasted(text: &str) -> Result<Self> {
+        Ok(Self { kept: "".into(), ..Self::open(Origin::Untitled, text.into(), ReadOptions::default())? })
+    }
+
+    pub fn text(&self) -> &Arc<str> {
+        &self.text
+    }
+
+    pub fn log(&self) -> Option<&Arc<Log>> {
+        self.log.as_ref().filter(|_| !self.is_modified())
+    }
+
+    pub fn source(&self) -> Source {
+        let mut options = self.options.clone();
+        self.flip.iter().for_each(|flip| flip.apply(&mut options));
+        Source { text: self.text.clone(), options, log: self.log().cloned() }
+    }
+
+    pub fn is_modified(&self) -> bool {
+        !Arc::ptr_eq(&self.text, &self.kept)
+    }
+
+    /// Takes the editor's text over, and tells whether it is a new one.
+    pub fn take_edits(&mut self) -> bool {
+        let text = self.editor.text();
+        let has_changed = *text != *self.text;
+        if has_changed {
+            self.text = if *text == *self.kept { self.kept.clone() } else { text.into() };
+        }
+        has_changed
+    }
+
+    pub fn give_up_edits(&mut self) {
+        self.kept = self.text.clone();
+    }
+
+    pub fn is_flipped(&self) -> bool {
+        self.flip.is_some()
+    }
+
+    pub fn set_flip(&mut self, flip: Option<Flip>) {
+        self.flip = flip;
+    }
+
+    /// Where saving writes without asking for a name.
+    pub fn home(&self) -> Option<&Path> {
+        self.origin.path().filter(|path| self.is_writable && (path.is_file() || !path.exists()))
+    }
+
+    /// Whether the file holds something else than when it was last read or written.
+    pub fn differs_on_disk(&self) -> bool {
+        self.origin.path().is_some_and(Path::is_file)
+            && self.origin.read().is_ok_and(|bytes| bytes != self.bytes)
+    }
+
+    /// As [`Self::differs_on_disk`], but cheap while nothing happens, and true once for each change.
+    pub fn notices_change(&mut self) -> bool {
+        let metadata = self.origin.path().and_then(|path| fs::metadata(path).ok());
+        let stamp = metadata.and_then(|metadata| Some((metadata.modified().ok()?, metadata.len())));
+        std::mem::replace(&mut self.stamp, stamp) != stamp && self.differs_on_disk()
+    }
+
+    /// Undo brings the text from before back.
+    pub fn reload(&mut self) -> Result<()> {
+        let mut fresh = Self::open(self.origin.clone(), self.origin.read()?, self.given.clone())?;
+        self.editor.replace(&fresh.text);
+        std::mem::swap(&mut fresh.editor, &mut self.editor);
+        *self = Self { flip: self.flip.take(), stamp: self.stamp, ..fresh };
+        Ok(())
+    }
+
+    pub fn save(&mut self, path: &Path) -> Result<()> {
+        let is_jflap =
+            files::extension(path).as_deref() == Some("jff") && !self.text.trim_start().starts_with("<?xml");
+        let bytes = if is_jflap {
+            let grammar = syntax::read(&self.text, &self.source().options).grammar;
+            let grammar = grammar
+                .ok_or_eyre("a JFLAP file can't hold a grammar with errors; mend them, or save as .cfg")?;
+            files::format_for(path, &grammar, false)?.into_bytes()
+        } else {
+            self.storage.encode(&self.text)
+        };
+        files::write_atomically(path, &bytes)?;
+        self.log = self.log().cloned();
+        (self.origin, self.bytes, self.is_writable) = (Origin::File(path.to_owned()), bytes, true);
+        self.give_up_edits();
+        Ok(())
+    }
+
+    /// Puts unsaved edits, if there are any, into a temporary file.
+    pub fn rescue(&self) -> Option<Result<PathBuf>> {
+        let write = || {
+            let mut file = tempfile::Builder::new().prefix("cykle-unsaved-").suffix(".txt").tempfile()?;
+            file.write_all(self.text.as_bytes())?;
+            Ok(file.keep()?.1)
+        };
+        self.is_modified().then(write)
+    }
+}
+
+/// The grammar of a JFLAP file, under what its reader had to say.
+fn spelt_jflap(text: &str, options: &ReadOptions) -> Option<String> {
+    let reading = text.contains("<structure").then(|| syntax::read(text, options))?;
+    let grammar = reading.grammar.filter(|_| reading.format == Format::Jflap)?;
+    let lines = LineStarts::new(text);
+    let remarks =
+        reading.diagnostics.iter().map(|diagnostic| format!("# {}\n", one_line(diagnostic, &lines).plain()));
+    Some(remarks.chain([syntax::write(&grammar, false)]).collect())
+}

@@ -1,0 +1,213 @@
+//! All that the explorer knows, and what it asks the worker for.
+
+use std::sync::Arc;
+
+use super::Settings;
+use super::bindings::Scope;
+use super::breakpoints::Breakpoints;
+use super::convert_view::ConvertView;
+use super::document::Document;
+use super::geometry::{Geometry, Pane};
+use super::line::Line;
+use super::overlay::Overlay;
+use super::parse_view::ParseView;
+use super::player::Player;
+use super::search::Query;
+use super::work::{Findings, Request};
+use crate::report::diagnostics::{badge, one_line};
+use crate::report::{Role, Text, text};
+use crate::samples::suggested_word;
+use crate::syntax::Severity;
+use crate::transform::{Goal, Recipe};
+
+pub struct Explorer {
+    pub document: Document,
+    /// `None` until there is a word from the user or the file; an example stands in.
+    pub word: Option<Arc<str>>,
+    pub recipe: Option<Recipe>,
+    pub found: Findings,
+    /// Whether `found` answers an earlier request.
+    pub is_outdated: bool,
+    /// How far long work has come, in percent.
+    pub progress: Option<u32>,
+    pub view: View,
+    pub mode: Mode,
+    /// The last lies on top, and has the keys.
+    pub overlays: Vec<Overlay>,
+    pub parse: ParseView,
+    pub convert: ConvertView,
+    pub is_zoomed: bool,
+    pub breakpoints: Breakpoints,
+    pub query: Option<Query>,
+    /// Shown until the next key.
+    pub message: Option<Text>,
+    pub geometry: Geometry,
+    /// Whether the mouse holds the timeline.
+    pub is_scrubbing: bool,
+    pub wish: Option<Wish>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum View {
+    Parse,
+    Convert,
+}
+
+pub enum Mode {
+    Browsing,
+    /// The word.
+    Typing(Line),
+    /// The grammar.
+    Editing,
+}
+
+/// What only the event loop can do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Wish {
+    Quit,
+    Suspend,
+}
+
+impl View {
+    pub const ALL: [Self; 2] = [Self::Parse, Self::Convert];
+
+    pub fn title(self) -> &'static str {
+        if self == Self::Parse { "Parse" } else { "Convert" }
+    }
+}
+
+impl Explorer {
+    pub fn new(document: Document, word: Option<String>, settings: &Settings) -> Self {
+        Self::showing(document, word, settings.recipe, ParseView::new(settings.layout))
+    }
+
+    /// Starts afresh on another grammar. The user's course stays: the recipe and the layout.
+    pub fn open(&mut self, document: Document) {
+        *self = Self::showing(document, None, self.recipe, ParseView::new(self.parse.layout));
+    }
+
+    pub fn request(&self) -> Request {
+        Request {
+            source: self.document.source(),
+            word: self.word.clone(),
+            recipe: self.recipe,
+            simplifies: self.convert.simplifies,
+            matrix_side: self.parse.matrix_side,
+            trees: self.parse.trees.clone(),
+        }
+    }
+
+    pub fn receive(&mut self, found: Findings) {
+        let old = std::mem::replace(&mut self.found, found);
+        self.is_outdated = false;
+        if !old.matrix.is_same(&self.found.matrix) || !old.normal.is_same(&self.found.normal) {
+            self.overlays.retain(|overlay| !overlay.cites_findings());
+        }
+        self.parse.receive(&old, &self.found);
+        self.convert.receive(&self.found);
+        if !old.read.is_same(&self.found.read) && !matches!(self.mode, Mode::Editing) {
+            self.tell_reading(old.read.is_pending());
+        }
+    }
+
+    pub fn player(&self) -> Player {
+        if self.view == View::Parse { self.parse.player } else { self.convert.player }
+    }
+
+    pub fn player_mut(&mut self) -> &mut Player {
+        if self.view == View::Parse { &mut self.parse.player } else { &mut self.convert.player }
+    }
+
+    pub fn focus(&self) -> Pane {
+        if self.view == View::Parse { self.parse.focus } else { self.convert.focus }
+    }
+
+    /// Whether a pane has the keys.
+    pub fn has_focus(&self, pane: Pane) -> bool {
+        self.focus() == pane && matches!(self.mode, Mode::Browsing) && self.overlays.is_empty()
+    }
+
+    pub fn say(&mut self, message: impl Into<Text>) {
+        self.message = Some(message.into());
+    }
+
+    pub fn complain(&mut self, error: &color_eyre::Report) {
+        self.say(text![
+            Role::Bad.of("✗ "),
+            crate::report::sentence(&crate::report::visible(&format!("{error:#}")))
+        ]);
+    }
+
+    /// Where keys are looked up now, in order.
+    pub fn scopes(&self) -> Vec<Scope> {
+        let searching = self.query.as_ref().map(|_| Scope::Searching);
+        let scopes = match (self.overlays.last(), &self.mode) {
+            (Some(Overlay::Menu(_)), _) => vec![searching, Some(Scope::Menu), Some(Scope::Moving)],
+            (Some(Overlay::Prompt(_)), _) | (None, Mode::Typing(_)) => vec![Some(Scope::Line)],
+            (None, Mode::Editing) => vec![Some(Scope::Editor)],
+            (None, Mode::Browsing) => {
+                let is_parse = self.view == View::Parse;
+                let can_repair = self
+                    .found
+                    .rejection
+                    .ready()
+                    .is_some_and(|rejection| matches!(rejection.repair, Ok(Some(_))));
+                let pane = match self.focus() {
+                    Pane::Rules | Pane::NormalRules | Pane::Grammar => Scope::Rules,
+                    Pane::Matrix => Scope::Matrix,
+                    Pane::Tree => Scope::Tree,
+                    Pane::Steps => Scope::Steps,
+                };
+                let view = if is_parse { Scope::Parse } else { Scope::Convert };
+                let always = [pane, view, Scope::Player, Scope::Moving, Scope::General].map(Some);
+                [searching, (is_parse && can_repair).then_some(Scope::Rejected)]
+                    .into_iter()
+                    .chain(always)
+                    .collect()
+            }
+        };
+        scopes.into_iter().flatten().chain([Scope::Always]).collect()
+    }
+
+    fn showing(document: Document, word: Option<String>, recipe: Option<Recipe>, parse: ParseView) -> Self {
+        let goal = document.log().map(|log| log.goal());
+        Self {
+            word: word.as_deref().or_else(|| suggested_word(document.text())).map(Arc::from),
+            recipe: goal.and_then(Goal::recipe).or(recipe),
+            found: Findings::default(),
+            is_outdated: true,
+            progress: None,
+            view: if goal.is_some() { View::Convert } else { View::Parse },
+            mode: Mode::Browsing,
+            overlays: Vec::new(),
+            parse,
+            convert: ConvertView::new(goal == Some(Goal::Simple)),
+            is_zoomed: false,
+            breakpoints: Breakpoints::default(),
+            query: None,
+            message: document.note.as_deref().map(|note| crate::report::sentence(note).into()),
+            geometry: Geometry::default(),
+            is_scrubbing: false,
+            wish: None,
+            document,
+        }
+    }
+
+    /// A doubt is told at once, and a text that arrives with errors opens in the editor.
+    fn tell_reading(&mut self, is_new: bool) {
+        let Some(read) = self.found.read.ready().cloned() else { return };
+        let diagnostics = read.reading.diagnostics.iter();
+        let Some(worst) =
+            diagnostics.min_by_key(|diagnostic| (diagnostic.severity as u8, diagnostic.flip.is_none()))
+        else {
+            return;
+        };
+        if worst.severity == Severity::Error && is_new {
+            self.mode = Mode::Editing;
+            self.document.editor.go_to_offset(worst.span.as_ref().map_or(0, |span| span.start), &read);
+        } else if self.message.is_none() {
+            let keys = if worst.flip.is_some() { "  f flips it." } else { "  i lists all." };
+            self.say(text![badge(worst.severity), one_line(worst, &read.lines), Role::Strong.of(keys)]);
+        }
+    }
+}

@@ -1,0 +1,56 @@
+//! The explorer.
+//!
+//! An event becomes an action, the action updates the [`Explorer`], and drawing only reads it. All that
+//! can take long is asked of a worker thread, whose findings arrive as further events.
+
+mod bindings;
+mod breakpoints;
+mod canvas;
+mod convert_view;
+mod document;
+mod editor;
+mod explorer;
+mod geometry;
+mod input;
+mod line;
+mod overlay;
+mod parse_view;
+mod player;
+mod rules;
+mod saving;
+mod screen;
+mod search;
+mod session;
+mod terminal;
+#[cfg(test)]
+mod tests;
+mod theme;
+mod update;
+mod word_line;
+mod work;
+
+use color_eyre::eyre::Result;
+
+use crate::files::Origin;
+use crate::limit::Limits;
+use crate::report::{Alphabet, Layout};
+use crate::syntax::ReadOptions;
+use crate::transform::Recipe;
+use document::Document;
+use explorer::Explorer;
+
+/// What the command line can choose before the explorer opens.
+#[derive(Clone)]
+pub struct Settings {
+    pub options: ReadOptions,
+    pub recipe: Option<Recipe>,
+    pub layout: Layout,
+    pub alphabet: Alphabet,
+    pub limits: Limits,
+}
+
+/// Runs until the user quits. `bytes` is what `origin` holds.
+pub fn explore(origin: Origin, bytes: Vec<u8>, word: Option<String>, settings: &Settings) -> Result<()> {
+    let document = Document::open(origin, bytes, settings.options.clone())?;
+    session::run(Explorer::new(document, word, settings), settings)
+}

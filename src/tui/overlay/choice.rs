@@ -1,0 +1,102 @@
+//! Where a line of a list leads.
+
+use std::path::PathBuf;
+
+use super::{Overlay, Purpose, lists};
+use crate::grammar::Variable;
+use crate::parse::{FillStep, Span, Use};
+use crate::syntax::Flip;
+use crate::transform::{Goal, StepIndex};
+use crate::tui::breakpoints::Breakpoint;
+use crate::tui::explorer::{Explorer, View};
+use crate::tui::geometry::Pane;
+use crate::tui::parse_view::inspector;
+use crate::tui::saving::{Departure, Output};
+
+#[derive(Clone, Debug)]
+pub enum Choice {
+    Cancel,
+    Cell(Span),
+    /// Why the variable is in the cell, or why not.
+    Variable(Span, Variable),
+    Use(Span, Use),
+    FillStep(FillStep),
+    /// Of the conversion to CNF, or of the simplification.
+    Step {
+        index: StepIndex,
+        simplifies: bool,
+    },
+    /// An offset in the grammar's text.
+    Edit(usize),
+    Flip(Flip),
+    Goal(Goal),
+    Break(Breakpoint),
+    Browse(PathBuf),
+    TypePath,
+    Depart(Departure),
+    /// Giving up any edits.
+    Leave(Departure),
+    Save(Option<Departure>),
+    SaveAs(Option<Departure>),
+    Write(PathBuf, Output),
+    Reload,
+}
+
+impl Explorer {
+    pub fn choose(&mut self, choice: Choice) {
+        self.query = None;
+        if let Some(matrix) = self.found.matrix.ready() {
+            let deeper = match &choice {
+                Choice::Cell(cell) => Some(inspector::cell(matrix, *cell)),
+                Choice::Variable(cell, variable) => Some(inspector::variable(matrix, *cell, *variable)),
+                Choice::Use(cell, found) => Some(inspector::sources(matrix, *cell, found)),
+                _ => None,
+            };
+            if let Some(menu) = deeper {
+                return self.show_menu(menu);
+            }
+        }
+        self.overlays.clear();
+        match choice {
+            Choice::Cancel | Choice::Cell(_) | Choice::Variable(..) | Choice::Use(..) => {}
+            Choice::FillStep(step) => {
+                let number = self.found.matrix.ready().map(|matrix| matrix.table.wavefront().number(step));
+                number.into_iter().for_each(|number| self.seek(number + 1));
+            }
+            Choice::Step { index, simplifies } => {
+                self.show(View::Convert);
+                self.convert.switch(simplifies, &self.found);
+                self.enter_pane(Pane::Steps);
+                self.seek(index as u64 + 1);
+            }
+            Choice::Edit(offset) => self.edit_at(offset),
+            Choice::Flip(flip) => self.set_flip(Some(flip)),
+            Choice::Goal(goal) => {
+                self.recipe = goal.recipe().or(self.recipe);
+                self.convert.switch(goal == Goal::Simple, &self.found);
+                self.parse.forget_trees();
+            }
+            Choice::Break(breakpoint) => self.toggle_breakpoint(breakpoint),
+            Choice::Browse(directory) => self.show_menu(lists::directory(&directory)),
+            Choice::TypePath => self.prompt(Purpose::Path, ""),
+            Choice::Depart(departure) => self.depart(departure),
+            Choice::Leave(departure) => self.leave(departure),
+            Choice::Save(then) => self.save(then),
+            Choice::SaveAs(then) => self.ask_for_name(Output::Grammar(then)),
+            Choice::Write(path, output) => self.write(&path, output),
+            Choice::Reload => self.reload(),
+        }
+    }
+
+    /// Lights what the selected line is about.
+    pub fn preview(&mut self) {
+        let Some(Overlay::Menu(menu)) = self.overlays.last() else { return };
+        match menu.choice() {
+            Some(Choice::Use(cell, found)) => self.parse.select_use(*cell, found.clone(), &self.found),
+            Some(&(Choice::Cell(cell) | Choice::Variable(cell, _))) => {
+                self.parse.select_cell(cell, &self.found)
+            }
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,148 @@
+//! The lists that belong to no one view: help, notes, recipes, variables and the picker.
+
+use std::fs;
+use std::path::Path;
+
+use super::{Choice, Item, Menu};
+use crate::files::{self, Origin};
+use crate::report::diagnostics::{badge, one_line};
+use crate::report::{Role, Text, conversion, listing, sentence, text, visible};
+use crate::samples::SAMPLES;
+use crate::syntax::Flip;
+use crate::transform::Goal;
+use crate::tui::bindings::{self, Scope};
+use crate::tui::breakpoints::{Breakpoint, Breakpoints};
+use crate::tui::document::Document;
+use crate::tui::explorer::View;
+use crate::tui::saving::Departure;
+use crate::tui::work::{Findings, Subject};
+
+/// The keys that work now come first.
+pub fn help(scopes: &[Scope]) -> Menu {
+    const KEYS_WIDTH: usize = 16;
+    let mut sections: Vec<_> = bindings::sections().collect();
+    sections.sort_by_key(|section| !scopes.contains(&section[0].scope));
+    let mut items = Vec::new();
+    for section in sections {
+        items.push(Item::titled(section[0].scope.title()));
+        for binding in section {
+            let keys = Role::Strong.of(binding.key_names().collect::<Vec<_>>().join(" "));
+            items.push(Item::new(keys.padded(KEYS_WIDTH), binding.help, None));
+        }
+        items.push(Item::gap());
+    }
+    items.pop();
+    Menu::new("Keys", items)
+}
+
+pub fn notes(document: &Document, found: &Findings) -> Menu {
+    let mut items = Vec::new();
+    if let Some(read) = found.read.ready() {
+        items.push(Item::heading(format!("Read as {}.", read.reading.summary)));
+        let summary = found.own.ready().map(|own| listing::summary(own.grammar(), own.names.alphabet()));
+        items.extend(summary.into_iter().flatten().map(Item::heading));
+        items.push(Item::gap());
+        items.extend(
+            document.note.as_deref().map(|note| Item::new(Role::Faint.of("· "), sentence(note), None)),
+        );
+        for diagnostic in &read.reading.diagnostics {
+            let place = diagnostic.span.as_ref().map(|span| Choice::Edit(span.start));
+            items.push(Item::new(badge(diagnostic.severity), one_line(diagnostic, &read.lines), place));
+            items.extend(
+                diagnostic
+                    .flip
+                    .clone()
+                    .map(|flip| Item::new("  ", "Take the other reading", Choice::Flip(flip))),
+            );
+        }
+    }
+    if let Some(normal) = found.normal.ready() {
+        let note =
+            |note| Item::new(Role::Faint.of("· "), conversion::note(&normal.log, normal.names(), note), None);
+        items.extend(normal.notes.iter().map(note));
+    }
+    items.push(Item::new("", "See each symbol marked in the editor", Choice::Edit(0)));
+    Menu::new("How the text was read", items).about_findings()
+}
+
+/// Says how to make a flip last, since the file doesn't change.
+pub fn flipped(flip: &Flip) -> Text {
+    let directive = match flip {
+        Flip::Epsilon(symbol) => format!("%epsilon {}", visible(symbol)),
+        Flip::Symbols(style) => format!("%symbols {}", style.name()),
+        Flip::Format(format) => format!("%format {}", format.name()),
+    };
+    text!["Flipped; f flips back. The line ", Role::Strong.of(directive), " pins this reading in the file."]
+}
+
+pub fn recipes(current: Option<Goal>, view: View) -> Menu {
+    const NAME_WIDTH: usize = 21;
+    let goals: Vec<Goal> =
+        Goal::all().filter(|goal| view == View::Convert || goal.recipe().is_some()).collect();
+    let item = |&goal: &Goal| {
+        let name = Role::Strong.of(goal.recipe().map_or("simplify only", |recipe| recipe.name()));
+        Item::new(name.padded(NAME_WIDTH), conversion::goal_summary(goal), Choice::Goal(goal))
+    };
+    let mut menu = Menu::new("Recipe for Chomsky normal form", goals.iter().map(item).collect());
+    menu.select(goals.iter().position(|&goal| Some(goal) == current).unwrap_or(0));
+    menu
+}
+
+pub fn variables(subject: &Subject, breakpoints: &Breakpoints) -> Menu {
+    let names = &subject.names;
+    let item = |variable| {
+        let dot = Role::Bad.of(if breakpoints.has_variable(names, variable) { " ●" } else { "" });
+        Item::new(names.variable(variable), dot, Choice::Break(Breakpoint::variable(names, variable)))
+    };
+    Menu::new("Break on the variable", subject.grammar().vocabulary().variables().map(item).collect())
+}
+
+pub fn picker(near: Option<&Path>) -> Menu {
+    let near = near.filter(|path| !path.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let width = SAMPLES.iter().map(|sample| sample.name.len()).max().unwrap_or(0) + 2;
+    let mut items = vec![
+        Item::keyed("f", "A file from this folder…", Choice::Browse(near.to_owned())),
+        Item::keyed("p", "A file by its path…", Choice::TypePath),
+        Item::keyed(
+            "e",
+            "An empty grammar, to type or paste into",
+            Choice::Depart(Departure::Open(Origin::Untitled)),
+        ),
+        Item::gap(),
+    ];
+    items.extend(SAMPLES.iter().map(|sample| {
+        let open = Choice::Depart(Departure::Open(Origin::Sample(sample)));
+        Item::new(Role::Strong.of(sample.name).padded(width), sample.about(), open)
+    }));
+    Menu::new("Open", items)
+}
+
+/// Files first, since one of them is what the user is after.
+pub fn directory(directory: &Path) -> Menu {
+    let directory = fs::canonicalize(directory).unwrap_or_else(|_| directory.to_owned());
+    let mut items = Vec::new();
+    let mut paths: Vec<_> = match fs::read_dir(&directory) {
+        Ok(entries) => {
+            entries.flatten().map(|entry| entry.path()).map(|path| (path.is_dir(), path)).collect()
+        }
+        Err(cause) => {
+            items.push(Item::heading(format!("Can't list this folder: {cause}.")));
+            Vec::new()
+        }
+    };
+    paths.sort();
+    for (is_directory, path) in paths {
+        let name = files::shown(Path::new(path.file_name().unwrap_or_default()));
+        if is_directory && !name.starts_with('.') {
+            items.push(Item::new(Role::Strong.of(name + "/"), "", Choice::Browse(path)));
+        } else if path.is_file() && !name.starts_with('.') {
+            items.push(Item::new(name, "", Choice::Depart(Departure::Open(Origin::File(path)))));
+        }
+    }
+    items.extend(
+        directory
+            .parent()
+            .map(|parent| Item::new(Role::Strong.of("../"), "", Choice::Browse(parent.to_owned()))),
+    );
+    Menu::new(files::shown(&directory), items)
+}

@@ -1,0 +1,70 @@
+//! The tree from the top down, with branches.
+
+use ratatui::layout::Rect;
+
+use super::portrait::Portrait;
+use crate::parse::Span;
+use crate::report::{Role, Stroke, outline};
+use crate::tui::canvas::{Canvas, Pen};
+use crate::tui::geometry::{Scroll, following};
+use crate::tui::theme::Look;
+
+/// Nodes whose cells the replay has not reached are dim.
+pub fn draw(portrait: &Portrait<'_>, is_reached: impl Fn(Span) -> bool, canvas: &mut Canvas<'_>, area: Rect) {
+    let (tree, drawing) = (&portrait.shown.tree, &portrait.shown.drawing);
+    let (width, height) = (usize::from(area.width), usize::from(area.height));
+    // A column on either side is for the markers.
+    let (total, label, row) =
+        (drawing.width() + 2, drawing.columns(portrait.cursor), 2 * tree.nodes()[portrait.cursor].depth);
+    let old = portrait.scroll(canvas);
+    let scroll = Scroll {
+        top: following(old.top, height, drawing.height(), row..row + 3),
+        left: following(
+            old.left,
+            width,
+            total,
+            label.start.saturating_sub(width / 5)..label.end + 2 + width / 5,
+        ),
+    };
+    let indent = 1 + width.saturating_sub(total) / 2;
+    let lift = height.saturating_sub(drawing.height()).min(1);
+    for (line, row) in (scroll.top..drawing.height()).take(height).enumerate() {
+        let columns = scroll.left.saturating_sub(1)..(scroll.left + width).min(drawing.width());
+        for (column, stroke) in drawing.strokes(tree, row, columns) {
+            let pen = Pen::new(area, line + lift).at(column + indent - 1, scroll.left);
+            let node = match stroke {
+                Stroke::Label(node) => node,
+                Stroke::Branches(branches) => {
+                    canvas.words(&mut pen.moved(1), &branches, Role::Faint, Look::Normal);
+                    continue;
+                }
+            };
+            let label = outline::label(tree, &portrait.shown.subject.names, portrait.word, node);
+            let is_selected = portrait.is_marked && node == portrait.cursor;
+            let look = portrait.look(node, Look::Dim.when(!is_reached(tree.nodes()[node].span)));
+            if is_selected {
+                canvas.words(&mut pen.moved(0), "[", Role::Strong, look);
+                canvas.words(&mut pen.moved(1 + label.width()), "]", Role::Strong, look);
+            }
+            if portrait.parting == Some(node) {
+                canvas.words(
+                    &mut pen.moved(1 + label.width() + usize::from(is_selected)),
+                    "◆",
+                    Role::Warning,
+                    Look::Normal,
+                );
+            }
+            canvas.clickable(&mut pen.moved(1), &label, look, portrait.target(node));
+        }
+    }
+    canvas.overflow(
+        area,
+        [
+            scroll.left > 0,
+            scroll.top > 0,
+            scroll.top + height < drawing.height(),
+            scroll.left + width < total,
+        ],
+    );
+    portrait.record(canvas, area, scroll);
+}

@@ -1,0 +1,123 @@
+//! Moving and searching in each pane of the Parse view.
+
+use super::{ParseView, outline, side_of};
+use crate::grammar::Symbol;
+use crate::parse::Span;
+use crate::report::{self, Grid};
+use crate::tui::bindings::{Heading, Move};
+use crate::tui::geometry::{Geometry, Pane};
+use crate::tui::rules::Listing;
+use crate::tui::search::{Query, round};
+use crate::tui::work::{Findings, Matrix, ShownTree};
+
+impl ParseView {
+    pub(super) fn go(&mut self, movement: Move, found: &Findings, geometry: &Geometry) {
+        let viewport = geometry.pane(self.focus);
+        match (self.focus, found.matrix.ready(), found.tree.ready()) {
+            (Pane::Matrix, Some(matrix), _) => {
+                self.select_cell(self.moved_cell(matrix, movement, geometry), found)
+            }
+            (Pane::Tree, _, Some(shown)) => {
+                let node = match self.derivation {
+                    Some(direction) => {
+                        let derivation = shown.derivation(direction);
+                        let step = super::derivation::step_of(shown, direction, self.node);
+                        derivation.steps()[movement.within(step, derivation.steps().len(), viewport.height)]
+                    }
+                    None if geometry.tree_is_outline => {
+                        outline::moved(&shown.tree, &mut self.folded, self.node, movement, viewport.height)
+                    }
+                    None => moved_node(shown, self.node, movement, viewport.height / 2),
+                };
+                self.select_node(node, found);
+            }
+            (pane @ (Pane::Rules | Pane::NormalRules), ..) => {
+                let listing = found.subject(side_of(pane)).map(|subject| Listing::Grammar(subject));
+                let rule = listing.and_then(|listing| listing.moved(self.rule(pane), movement, viewport));
+                rule.into_iter().for_each(|rule| self.select_rule(pane, rule, found));
+            }
+            _ => {}
+        }
+    }
+
+    pub(super) fn go_to_sibling(&mut self, heading: Heading, found: &Findings) {
+        let Some(tree) = found.tree.ready().map(|shown| &shown.tree) else { return };
+        let siblings: Vec<usize> =
+            tree.nodes()[self.node].parent.into_iter().flat_map(|parent| tree.children(parent)).collect();
+        if let Ok(place) = siblings.binary_search(&self.node) {
+            self.select_node(siblings[Move::Row(heading).within(place, siblings.len(), 1)], found);
+        }
+    }
+
+    pub fn find(&mut self, query: &Query, heading: Heading, found: &Findings) -> bool {
+        let mut search = || {
+            match self.focus {
+                Pane::Matrix => {
+                    self.select_cell(matching_cell(found.matrix.ready()?, self.cell, query, heading)?, found)
+                }
+                Pane::Tree => {
+                    let (ShownTree { tree, subject, .. }, word) =
+                        (found.tree.ready()?.as_ref(), found.word.ready()?);
+                    let matches = |&node: &usize| {
+                        query.matches(&report::outline::label(tree, &subject.names, word, node))
+                    };
+                    let node = round(tree.nodes().len(), self.node, heading).find(matches)?;
+                    self.folded.retain(|&folded| !(folded..tree.nodes()[folded].after).contains(&node));
+                    self.select_node(node, found);
+                }
+                pane => self.select_rule(
+                    pane,
+                    Listing::Grammar(found.subject(side_of(pane))?).find(self.rule(pane), query, heading)?,
+                    found,
+                ),
+            }
+            Some(())
+        };
+        search().is_some()
+    }
+
+    fn moved_cell(&self, matrix: &Matrix, movement: Move, geometry: &Geometry) -> Span {
+        let tokens = matrix.table.word().len();
+        let (layout, [down, right]) = if self.is_map {
+            (report::Layout::Triangle, geometry.map_stride.map(|stride| stride.max(1) as isize))
+        } else {
+            (self.layout, [1, 1])
+        };
+        let grid = Grid { layout, tokens, pitch: 1 };
+        match movement {
+            Move::Column(heading) => grid.moved(self.cell, 0, heading.sign() * right),
+            Move::Edge(Heading::Backward) => Span::new(0, 1),
+            Move::Edge(Heading::Forward) => Span::new(0, tokens),
+            _ => grid.moved(self.cell, movement.rows(geometry.pane(Pane::Matrix).height) * down, 0),
+        }
+    }
+}
+
+/// In the drawn tree: up to the parent, down to the first child, and sideways along the level.
+fn moved_node(shown: &ShownTree, node: usize, movement: Move, levels: usize) -> usize {
+    let (tree, distance) = (&shown.tree, movement.rows(levels).unsigned_abs());
+    match movement {
+        Move::Column(heading) => {
+            let level = shown.drawing.level(tree.nodes()[node].depth);
+            level[Move::Row(heading).within(level.partition_point(|&other| other < node), level.len(), 1)]
+        }
+        Move::Edge(Heading::Forward) => tree.nodes().len() - 1,
+        _ if movement.rows(levels) < 0 => tree.ancestors(node).take(distance).last().unwrap_or(node),
+        _ => std::iter::successors(Some(node), |&node| tree.children(node).next())
+            .take(distance + 1)
+            .last()
+            .unwrap_or(node),
+    }
+}
+
+/// The cell of that name, or the next one, row by row, that holds the variable of that name.
+fn matching_cell(matrix: &Matrix, from: Span, query: &Query, heading: Heading) -> Option<Span> {
+    let (table, tokens) = (&matrix.table, matrix.table.word().len());
+    if let Some(cell) = query.cell(tokens) {
+        return Some(cell);
+    }
+    let variable = table.grammar().vocabulary().find_variable(query.typed.trim_matches(['<', '>']))?;
+    let cells = round(tokens * tokens, from.start * tokens + from.end - 1, heading)
+        .map(|place| Span::new(place / tokens, place % tokens + 1));
+    cells.filter(|cell| cell.start < cell.end).find(|&cell| table.derives(Symbol::Variable(variable), cell))
+}

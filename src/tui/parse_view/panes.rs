@@ -1,0 +1,235 @@
+//! How the Parse view shares the screen out, and the frame of each pane.
+
+use ratatui::layout::{Constraint, Layout, Rect};
+
+use super::matrix::{self, Shape};
+use super::portrait::Portrait;
+use super::{derivation, drawn, map, outline, side_of};
+use crate::parse::{Span, TreeCount};
+use crate::report::numbers::{brief, grouped};
+use crate::report::{self, Role, Text, text, verdict};
+use crate::tui::bindings::{Action, Heading};
+use crate::tui::canvas::Canvas;
+use crate::tui::explorer::Explorer;
+use crate::tui::geometry::{Pane, Target};
+use crate::tui::overlay::Overlay;
+use crate::tui::rules::{Listing, Marks};
+use crate::tui::screen::{NARROW, padded};
+use crate::tui::work::{Findings, ShownTree, Side};
+
+const BORDERS: usize = 2;
+const LEAST_WIDTH: usize = 22;
+
+/// Returns the place for a list that stands beside the table.
+pub fn draw(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect) -> Option<Rect> {
+    let (found, width) = (&explorer.found, usize::from(area.width));
+    if explorer.overlays.iter().any(Overlay::is_docked) {
+        let [table, dock] =
+            columns(area, if area.width < NARROW { 0 } else { matrix_size(explorer)[0].min(width * 9 / 20) });
+        draw_matrix(explorer, canvas, table);
+        return Some(dock);
+    }
+    if let Some(pinned) = found.pinned.ready() {
+        let [left, right] = columns(area, width / 2);
+        draw_shown(explorer, canvas, left, pinned, true);
+        draw_tree(explorer, canvas, right);
+    } else if area.width < NARROW || explorer.is_zoomed {
+        match explorer.parse.focus {
+            Pane::Matrix => draw_matrix(explorer, canvas, area),
+            Pane::Tree => draw_tree(explorer, canvas, area),
+            pane => draw_rules(explorer, canvas, area, pane),
+        }
+    } else {
+        let [least, most] =
+            found.own.ready().map_or([0; 2], |own| own.sheet.widths.map(|width| width + BORDERS));
+        let for_normal = found
+            .normal
+            .ready()
+            .filter(|_| found.has_two_sides())
+            .map_or(0, |normal| normal.result.sheet.widths[1] + BORDERS);
+        let [rules, rest] =
+            columns(area, most.max(for_normal).min(width / 4).max(least.min(width * 3 / 10)).max(14));
+        draw_both_rules(explorer, canvas, rules);
+        let [table, tree] = share(explorer, rest);
+        draw_matrix(explorer, canvas, table);
+        draw_tree(explorer, canvas, tree);
+    }
+    None
+}
+
+fn columns(area: Rect, first: usize) -> [Rect; 2] {
+    Layout::horizontal([Constraint::Length(first.min(area.width.into()) as u16), Constraint::Fill(1)])
+        .areas(area)
+}
+
+fn rows(area: Rect, first: usize) -> [Rect; 2] {
+    Layout::vertical([Constraint::Length(first.min(area.height.into()) as u16), Constraint::Fill(1)])
+        .areas(area)
+}
+
+/// The columns and rows that the table would like.
+fn matrix_size(explorer: &Explorer) -> [usize; 2] {
+    let size = |matrix| Shape::boxed(matrix, explorer.parse.layout).size().map(|length| length + BORDERS);
+    explorer.found.matrix.ready().map_or([LEAST_WIDTH, 5], |matrix| size(matrix)).map(|length| length + 1)
+}
+
+/// The table beside the tree, or over it where that shows more.
+fn share(explorer: &Explorer, area: Rect) -> [Rect; 2] {
+    let (width, height) = (usize::from(area.width), usize::from(area.height));
+    let [table_width, table_height] = matrix_size(explorer);
+    let [tree_width, tree_height] = match explorer.found.tree.ready() {
+        Some(shown) if explorer.parse.derivation.is_some() => {
+            [2 * shown.tree.nodes()[0].span.len() + 10, shown.leftmost.steps().len() + 3]
+        }
+        Some(shown) => [shown.drawing.width() + 2 + BORDERS, shown.drawing.height() + BORDERS],
+        None => [30, 8],
+    };
+    let [table_width, tree_width] = [table_width, tree_width].map(|wanted| wanted.max(LEAST_WIDTH));
+    if let Some(spare) = width.checked_sub(table_width + tree_width) {
+        return columns(area, table_width + spare / 2);
+    }
+    let compact_height = (table_height + 5) / 2;
+    match [table_height, compact_height]
+        .into_iter()
+        .find(|rows| rows + tree_height.min(height * 2 / 3).max(12) <= height)
+    {
+        Some(table_rows) => rows(area, table_rows),
+        None => columns(
+            area,
+            table_width.min(width.saturating_sub(tree_width)).max(table_width.min(width * 11 / 20)),
+        ),
+    }
+}
+
+/// The user's rules over those of the normal form.
+fn draw_both_rules(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect) {
+    let Some(own) = explorer.found.own.ready().filter(|_| explorer.found.has_two_sides()) else {
+        return draw_rules(explorer, canvas, area, Pane::Rules);
+    };
+    let most = usize::from(area.height) / 2;
+    let [upper, lower] = rows(
+        area,
+        Listing::Grammar(own)
+            .height(usize::from(area.width).saturating_sub(BORDERS), most.saturating_sub(BORDERS))
+            .max(1)
+            + BORDERS,
+    );
+    draw_rules(explorer, canvas, upper, Pane::Rules);
+    draw_rules(explorer, canvas, lower, Pane::NormalRules);
+}
+
+fn draw_rules(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect, pane: Pane) {
+    let (side, has_focus) = (side_of(pane), explorer.has_focus(pane));
+    let subject = explorer.found.subject(side);
+    let size =
+        subject.map_or(String::new(), |subject| format!(" · {}", grouped(subject.grammar().rules().len())));
+    let title = text![if side == Side::Own { "Rules" } else { "CNF rules" }, Role::Faint.of(size)];
+    let inside = canvas.frame(area, title, has_focus, Target::Pane(pane));
+    let lit = &explorer.parse.spotlight.rules[side as usize];
+    let marks =
+        Marks { cursor: explorer.parse.rule(pane), has_focus, lit, breakpoints: &explorer.breakpoints };
+    subject.into_iter().for_each(|subject| Listing::Grammar(subject).draw(canvas, inside, pane, &marks));
+    canvas.tips(inside, (side == Side::Normal).then_some(Action::ChooseRecipe));
+}
+
+fn draw_matrix(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect) {
+    let (found, view) = (&explorer.found, &explorer.parse);
+    let variables = match (found.matrix.ready().map(|matrix| matrix.subject.side), found.normal.ready()) {
+        (Some(Side::Normal), Some(normal)) => {
+            format!(" · {}", report::conversion::goal_title(normal.log.goal()))
+        }
+        (Some(Side::Own), _) if found.own.ready().is_some_and(|own| !own.is_normal) => {
+            " · your variables".to_owned()
+        }
+        _ => String::new(),
+    };
+    let shape = if view.is_map { "map" } else { view.layout.name() };
+    let title = text!["CYK ", shape, Role::Faint.of(variables)];
+    let inside = canvas.frame(area, title, explorer.has_focus(Pane::Matrix), Target::Pane(Pane::Matrix));
+    match found.matrix.or_excuse() {
+        Ok(matrix) if view.is_map => map::draw(explorer, matrix, canvas, inside),
+        Ok(matrix) => matrix::draw(explorer, matrix, canvas, inside),
+        Err(excuse) => return canvas.paragraphs(padded(inside), [excuse.into()]),
+    }
+    let is_long = found.word.ready().is_some_and(|word| word.len() > inside.height.into());
+    let tips = [
+        (is_long || view.is_map).then_some(Action::Map),
+        (!view.is_map).then_some(Action::NextLayout),
+        found.has_two_sides().then_some(Action::OwnVariables),
+    ];
+    canvas.tips(inside, tips.into_iter().flatten());
+}
+
+pub fn draw_tree(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect) {
+    let found = &explorer.found;
+    let (title, paragraphs) =
+        match (found.tree.or_excuse(), found.rejection.ready(), found.own.ready().zip(found.word.ready())) {
+            (Ok(shown), ..) => return draw_shown(explorer, canvas, area, shown, false),
+            (_, Some(rejection), Some((own, word))) => {
+                let sentences = verdict::rejection(own.grammar(), &own.names, word, rejection).into_iter();
+                ("Why not", sentences.flat_map(|sentence| [sentence, Text::default()]).collect())
+            }
+            (Err(excuse), ..) if found.verdict.ready().is_some_and(|forest| !forest.accepted()) => {
+                ("Why not", vec![excuse.into(), found.rejection.or_excuse().err().unwrap_or_default().into()])
+            }
+            (Err(excuse), ..) => ("Tree", vec![excuse.into()]),
+        };
+    let inside = canvas.frame(area, title, explorer.has_focus(Pane::Tree), Target::Pane(Pane::Tree));
+    canvas.geometry.tree_is_outline = false;
+    canvas.paragraphs(padded(inside), paragraphs);
+}
+
+fn draw_shown(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect, shown: &ShownTree, is_pinned: bool) {
+    let (found, view) = (&explorer.found, &explorer.parse);
+    let Some(word) = found.word.ready() else { return };
+    let has_focus = explorer.has_focus(Pane::Tree) && !is_pinned;
+    let target = if is_pinned { Target::Nothing } else { Target::Pane(Pane::Tree) };
+    let inside = canvas.frame(area, tree_title(shown, view.derivation, found), has_focus, target);
+    let cursor = if is_pinned { found.parting.unwrap_or(0) } else { view.node };
+    let is_marked = !is_pinned && (has_focus || view.spotlight.node.is_some());
+    let portrait = Portrait { shown, word, cursor, is_marked, has_focus, parting: found.parting, is_pinned };
+    let is_outline = view.derivation.is_none()
+        && view.wants_outline.unwrap_or(shown.drawing.width() > usize::from(inside.width) * 3 / 2);
+    let is_reached = |span: Span| match found.matrix.ready() {
+        Some(matrix) if !span.is_empty() => {
+            matrix.table.wavefront().steps_of_cell(span).end <= view.player.position()
+        }
+        _ => true,
+    };
+    match view.derivation {
+        Some(direction) => derivation::draw(&portrait, direction, canvas, inside),
+        None if is_outline => outline::draw(
+            &portrait,
+            &if is_pinned { Default::default() } else { view.folded.clone() },
+            canvas,
+            inside,
+        ),
+        None => drawn::draw(&portrait, is_reached, canvas, inside),
+    }
+    if !is_pinned {
+        canvas.geometry.tree_is_outline = is_outline;
+        let has_others = found
+            .count(shown.subject.side)
+            .is_some_and(|count| count.showable.as_ref().is_none_or(|count| *count > 1u8.into()));
+        let others =
+            [Action::OtherTree(Heading::Forward), Action::SideBySide].into_iter().filter(|_| has_others);
+        let helpers = found.own.ready().is_some_and(|own| own.has_helpers).then_some(Action::Helpers);
+        canvas.tips(inside, others.chain([Action::NextTreeKind]).chain(helpers).chain([Action::Outline]));
+    }
+}
+
+fn tree_title(shown: &ShownTree, derivation: Option<crate::parse::Direction>, found: &Findings) -> Text {
+    let kind = match (derivation, shown.subject.side) {
+        (Some(direction), _) => report::derivation::title(direction),
+        (None, Side::Own) => "Tree",
+        (None, Side::Normal) => "CNF tree",
+    };
+    let number = brief(&shown.number + 1u8);
+    let place = match found.count(shown.subject.side).map(|count| &count.count) {
+        Some(TreeCount::Finite(count)) if *count == 1u8.into() => String::new(),
+        Some(TreeCount::Finite(count)) => format!(" {number} of {}", brief(count)),
+        Some(TreeCount::Infinite(_)) => format!(" {number} of ∞"),
+        _ => format!(" {number}"),
+    };
+    text![kind, place]
+}

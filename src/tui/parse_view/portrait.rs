@@ -1,0 +1,41 @@
+//! What the three shapes of a tree have in common.
+
+use ratatui::layout::Rect;
+
+use crate::grammar::Word;
+use crate::tui::canvas::Canvas;
+use crate::tui::geometry::{Pane, Scroll, Target};
+use crate::tui::theme::Look;
+use crate::tui::work::ShownTree;
+
+pub struct Portrait<'state> {
+    pub shown: &'state ShownTree,
+    pub word: &'state Word,
+    /// The node to keep in sight, and whether it is marked.
+    pub cursor: usize,
+    pub is_marked: bool,
+    pub has_focus: bool,
+    pub parting: Option<usize>,
+    /// The tree beside the selected one takes no clicks, and keeps no scroll of its own.
+    pub is_pinned: bool,
+}
+
+impl Portrait<'_> {
+    pub fn look(&self, node: usize, otherwise: Look) -> Look {
+        if self.is_marked && node == self.cursor { Look::of_selection(self.has_focus) } else { otherwise }
+    }
+
+    pub fn target(&self, node: usize) -> Target {
+        if self.is_pinned { Target::Nothing } else { Target::Node(node) }
+    }
+
+    pub fn scroll(&self, canvas: &Canvas<'_>) -> Scroll {
+        canvas.geometry.pane(Pane::Tree).scroll
+    }
+
+    pub fn record(&self, canvas: &mut Canvas<'_>, area: Rect, scroll: Scroll) {
+        if !self.is_pinned {
+            canvas.geometry.record(Pane::Tree, area, scroll);
+        }
+    }
+}

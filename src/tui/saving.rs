@@ -1,0 +1,159 @@
+//! Saving, opening and leaving, so that no edit and no file is lost on the way.
+
+use std::path::{Path, PathBuf};
+
+use color_eyre::eyre::{OptionExt, Result};
+
+use super::document::Document;
+use super::explorer::{Explorer, Mode, Wish};
+use super::overlay::{Choice, Item, Menu, Purpose};
+use crate::files::{self, Origin};
+use crate::report::{Role, saved_log, text};
+use crate::syntax::ReadOptions;
+use crate::transform::Goal;
+
+/// A way of leaving the present grammar.
+#[derive(Clone, Debug)]
+pub enum Departure {
+    Quit,
+    Open(Origin),
+    Paste(String),
+}
+
+#[derive(Clone, Debug)]
+pub enum Output {
+    /// The text, and what to do once it is safe.
+    Grammar(Option<Departure>),
+    Log,
+    /// The grammar at the selected step.
+    Result,
+}
+
+impl Explorer {
+    pub fn depart(&mut self, departure: Departure) {
+        if !self.document.is_modified() {
+            return self.leave(departure);
+        }
+        let items = vec![
+            Item::keyed("s", "Save them", Choice::Save(Some(departure.clone()))),
+            Item::keyed("d", "Discard them", Choice::Leave(departure)),
+            Item::keyed("c", "Cancel", Choice::Cancel),
+        ];
+        self.show_menu(Menu::new("The grammar has unsaved edits", items));
+    }
+
+    /// Without asking. If the other grammar can't be opened, this one stays.
+    pub fn leave(&mut self, departure: Departure) {
+        let document = match departure {
+            Departure::Quit => {
+                self.document.give_up_edits();
+                return self.wish = Some(Wish::Quit);
+            }
+            Departure::Open(origin) => {
+                origin.read().and_then(|bytes| Document::open(origin, bytes, ReadOptions::default()))
+            }
+            Departure::Paste(text) => Document::pasted(&text),
+        };
+        match document {
+            Ok(document) => self.open(document),
+            Err(error) => self.complain(&error),
+        }
+        if self.document.text().is_empty() {
+            self.mode = Mode::Editing;
+        }
+    }
+
+    pub fn save(&mut self, then: Option<Departure>) {
+        self.overlays.clear();
+        match self.document.home().map(Path::to_owned) {
+            None => self.ask_for_name(Output::Grammar(then)),
+            Some(_) if self.document.differs_on_disk() => {
+                let items = vec![
+                    Item::keyed("a", "Save my edits under another name", Choice::SaveAs(then)),
+                    Item::keyed("r", "Reload the file; undo brings my edits back", Choice::Reload),
+                    Item::keyed("c", "Cancel", Choice::Cancel),
+                ];
+                self.show_menu(Menu::new("The file has changed on disk", items));
+            }
+            Some(path) => self.write(&path, Output::Grammar(then)),
+        }
+    }
+
+    pub fn ask_for_name(&mut self, output: Output) {
+        let base = match &self.document.origin {
+            Origin::File(path) => path.with_extension(""),
+            Origin::Sample(sample) => sample.name.into(),
+            Origin::StandardInput | Origin::Untitled => "grammar".into(),
+        };
+        let form = self.convert.goal(&self.found).map_or("cnf", Goal::form_name);
+        let ending = match output {
+            Output::Grammar(_) if self.document.origin.path().is_some() => "-edited.cfg".to_owned(),
+            Output::Grammar(_) => ".cfg".to_owned(),
+            Output::Log => format!("-{form}.log.json"),
+            Output::Result if self.convert.player.is_at_end() => format!("-{form}.cfg"),
+            Output::Result => format!("-step-{}.cfg", self.convert.player.position()),
+        };
+        self.prompt(Purpose::Name(output), &format!("{}{ending}", base.display()));
+    }
+
+    pub fn write_if_free(&mut self, path: PathBuf, output: Output) {
+        if !path.exists() {
+            return self.write(&path, output);
+        }
+        let title = format!("{} exists", files::shown(&path));
+        let items = vec![
+            Item::keyed("c", "Cancel", Choice::Cancel),
+            Item::keyed("r", "Replace it", Choice::Write(path, output)),
+        ];
+        self.show_menu(Menu::new(title, items));
+    }
+
+    /// After a failure the user is asked for another name.
+    pub fn write(&mut self, path: &Path, output: Output) {
+        if let Err(error) = self.try_writing(path, &output) {
+            self.prompt(Purpose::Name(output), &path.to_string_lossy());
+            return self.complain(&error);
+        }
+        self.say(text![Role::Good.of("✓"), format!(" Saved {}.", files::shown(path))]);
+        if let Output::Grammar(Some(departure)) = output {
+            self.leave(departure);
+        }
+    }
+
+    pub fn reload(&mut self) {
+        match self.document.reload() {
+            Ok(()) => self.say("The file changed on disk, and is reloaded."),
+            Err(error) => self.complain(&error),
+        }
+        self.parse.forget_trees();
+    }
+
+    /// Tells whether the screen changed.
+    pub fn check_disk(&mut self) -> bool {
+        let has_changed = self.document.notices_change();
+        if has_changed && self.document.is_modified() {
+            self.say(text![
+                Role::Warning.of("!"),
+                " The file changed on disk. Your edits stay, and saving will ask."
+            ]);
+        } else if has_changed {
+            self.reload();
+        }
+        has_changed
+    }
+
+    fn try_writing(&mut self, path: &Path, output: &Output) -> Result<()> {
+        let log = || {
+            self.convert
+                .shown()
+                .map(|conversion| &conversion.log)
+                .ok_or_eyre("there is no conversion to save")
+        };
+        let text = match output {
+            Output::Grammar(_) => return self.document.save(path),
+            Output::Log => saved_log::write(log()?)?,
+            Output::Result => files::format_for(path, &log()?.grammar_at(self.convert.position()), false)?,
+        };
+        files::write_atomically(path, text.as_bytes())
+    }
+}

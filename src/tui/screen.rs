@@ -1,0 +1,201 @@
+//! The whole screen: the header, the word, a view's panes, the explanation, the timeline and the hints.
+
+use ratatui::Frame;
+use ratatui::layout::{Constraint, Layout, Rect};
+
+use super::bindings::{self, Action, Scope};
+use super::canvas::{Canvas, Pen};
+use super::editor::problems_on;
+use super::explorer::{Explorer, Mode, View};
+use super::geometry::{Geometry, Target};
+use super::overlay::Overlay;
+use super::theme::{Look, Theme};
+use super::work::ReadText;
+use super::{convert_view, parse_view, word_line};
+use crate::report::diagnostics::{badge, one_line};
+use crate::report::numbers::counted;
+use crate::report::{Role, Text, listing, text};
+use crate::syntax::{Diagnostic, Severity};
+
+/// Below this many columns, one pane shows at a time.
+pub const NARROW: u16 = 80;
+/// From this many rows on, the explanation has a third line.
+const TALL: u16 = 30;
+
+pub fn draw(explorer: &Explorer, frame: &mut Frame<'_>, theme: Theme) -> Geometry {
+    let area = frame.area();
+    let mut canvas =
+        Canvas { buffer: frame.buffer_mut(), theme, geometry: explorer.geometry.carried_over(), caret: None };
+    let (line, sentences) =
+        (Constraint::Length(1), Constraint::Length(if area.height >= TALL { 3 } else { 2 }));
+    let [header, word, body, explanation, timeline, hints] =
+        Layout::vertical([line, line, Constraint::Fill(1), sentences, line, line]).areas(area);
+    draw_header(explorer, &mut canvas, header);
+    word_line::draw(explorer, &mut canvas, word);
+    let dock = draw_body(explorer, &mut canvas, body);
+    canvas.paragraphs(padded(explanation), explain(explorer, theme));
+    let marks = if explorer.view == View::Parse {
+        explorer.parse.marks(&explorer.found)
+    } else {
+        explorer.convert.marks()
+    };
+    explorer.player().draw(&mut canvas, padded(timeline), &marks);
+    if !explorer.overlays.is_empty() {
+        canvas.target(area, Target::Action(Action::Back));
+    }
+    // Of the lists only the topmost shows, also under a prompt.
+    let menu = explorer.overlays.iter().rposition(|overlay| matches!(overlay, Overlay::Menu(_)));
+    for (index, overlay) in explorer.overlays.iter().enumerate().skip(menu.unwrap_or(0)) {
+        overlay.draw(&mut canvas, body, dock, index + 1 == explorer.overlays.len());
+    }
+    draw_hints(explorer, &mut canvas, hints);
+    let Canvas { geometry, caret, .. } = canvas;
+    caret.into_iter().for_each(|caret| frame.set_cursor_position(caret));
+    geometry
+}
+
+pub fn padded(area: Rect) -> Rect {
+    area.inner(ratatui::layout::Margin::new(1, 0))
+}
+
+fn draw_header(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect) {
+    let mut pen = Pen::new(area, 0);
+    let mut links = vec![(text![Role::Strong.of("?"), Role::Faint.of(" help ")], Action::Help)];
+    if let Some(tally) = explorer.found.read.ready().and_then(|read| tally(read)) {
+        links.insert(0, (text![tally, Role::Faint.of(" (i)  ")], Action::Notes));
+    }
+    if !explorer.breakpoints.is_empty() {
+        links
+            .insert(0, (text![Role::Bad.of("● "), format!("{}  ", explorer.breakpoints.len())], Action::Run));
+    }
+    let links_width: usize = links.iter().map(|(link, _)| link.width()).sum();
+    canvas.words(&mut pen, " cykle ", Role::Plain, Look::Accent);
+    for (number, view) in (1..).zip(View::ALL) {
+        let [open, close] = if view == explorer.view { ["[", "]"] } else { [" ", " "] };
+        let tab = format!("{open}{number} {}{close}", view.title()).into();
+        canvas.clickable(
+            &mut pen,
+            &tab,
+            Look::Cursor.when(view == explorer.view),
+            Target::Action(Action::Show(view)),
+        );
+    }
+    let modified = Role::Warning.of(if explorer.document.is_modified() { " (unsaved)" } else { "" });
+    let (name, room) = (
+        Role::Strong.of(explorer.document.origin.label()),
+        pen.room().saturating_sub(links_width + modified.width() + 4),
+    );
+    // The end of a path says more than its beginning.
+    let name = if name.width() > room {
+        text![Role::Faint.of("…"), name.columns(name.width() - room + 1, room)]
+    } else {
+        name
+    };
+    canvas.clickable(&mut pen, &text!["  ", name, modified], Look::Normal, Target::Action(Action::Open));
+    if links_width <= pen.room() {
+        let mut pen = pen.at(usize::from(area.width) - links_width, 0);
+        links.into_iter().for_each(|(link, action)| {
+            canvas.clickable(&mut pen, &link, Look::Normal, Target::Action(action))
+        });
+    }
+}
+
+/// How many of the worst kind of diagnostic there are.
+fn tally(read: &ReadText) -> Option<Text> {
+    let kinds = [(Severity::Error, "error"), (Severity::Warning, "warning"), (Severity::Note, "note")];
+    let (count, (severity, noun)) = read.tally.into_iter().zip(kinds).find(|&(count, _)| count > 0)?;
+    Some(text![badge(severity), counted(count, noun)])
+}
+
+/// Returns the place for a list that stands beside the table.
+fn draw_body(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect) -> Option<Rect> {
+    let problems = explorer.found.read.ready().filter(|read| read.reading.grammar.is_none());
+    if matches!(explorer.mode, Mode::Editing) {
+        let share = if area.width < NARROW || explorer.is_zoomed { 100 } else { 55 };
+        let [editor, rest] =
+            Layout::horizontal([Constraint::Percentage(share), Constraint::Fill(1)]).areas(area);
+        let inside = canvas.frame(editor, "Edit the grammar", true, Target::Nothing);
+        explorer.document.editor.draw(
+            canvas,
+            inside,
+            explorer.found.read.ready().map(AsRef::as_ref),
+            explorer.overlays.is_empty(),
+        );
+        match (problems, explorer.view) {
+            (Some(read), _) => draw_problems(canvas, rest, read),
+            (None, View::Parse) => parse_view::draw_tree(explorer, canvas, rest),
+            (None, View::Convert) => convert_view::draw_result(explorer, canvas, rest),
+        }
+        return None;
+    }
+    match (problems, explorer.view) {
+        (Some(read), _) => draw_problems(canvas, area, read),
+        (None, View::Parse) => return parse_view::draw(explorer, canvas, area),
+        (None, View::Convert) => convert_view::draw(explorer, canvas, area),
+    }
+    None
+}
+
+fn draw_problems(canvas: &mut Canvas<'_>, area: Rect, read: &ReadText) {
+    let inside = canvas.frame(area, tally(read).unwrap_or_default(), false, Target::Action(Action::Edit));
+    let errors = read.reading.diagnostics.iter().filter(|diagnostic| diagnostic.severity == Severity::Error);
+    canvas.paragraphs(padded(inside), errors.flat_map(|error| [described(error, read), Text::default()]));
+}
+
+fn described(diagnostic: &Diagnostic, read: &ReadText) -> Text {
+    text![badge(diagnostic.severity), one_line(diagnostic, &read.lines)]
+}
+
+fn explain(explorer: &Explorer, theme: Theme) -> Vec<Text> {
+    let (found, is_editing) = (&explorer.found, matches!(explorer.mode, Mode::Editing));
+    match (&explorer.message, found.read.ready()) {
+        (Some(message), _) => vec![message.clone()],
+        (None, Some(read)) if is_editing => {
+            let here = problems_on(read, explorer.document.editor.cursor().0);
+            match (here.first(), &read.reading.grammar) {
+                (Some(problem), _) => vec![described(problem, read)],
+                (None, Some(grammar)) => {
+                    let [_, variables, terminals] = listing::summary(grammar, theme.alphabet);
+                    vec![
+                        text![variables, "   ", terminals],
+                        Role::Faint.of(format!("Read as {}.", read.reading.summary)),
+                    ]
+                }
+                (None, None) => vec![text![
+                    "Write a rule such as ",
+                    Role::Strong.of("S -> a S b | eps"),
+                    ". Ctrl-G goes to the next problem."
+                ]],
+            }
+        }
+        (None, Some(read)) if read.reading.grammar.is_none() => {
+            vec!["The grammar has errors. Press e to mend them.".into()]
+        }
+        _ if explorer.view == View::Parse => explorer.parse.spotlight.sentences.clone(),
+        _ => explorer.convert.sentences(),
+    }
+}
+
+/// The keys of a whole view stand in the borders of the panes that they change.
+fn draw_hints(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect) {
+    let scopes: Vec<Scope> = explorer
+        .scopes()
+        .into_iter()
+        .filter(|scope| !matches!(scope, Scope::Parse | Scope::Convert))
+        .collect();
+    let can_save = explorer.document.is_modified() && explorer.overlays.is_empty();
+    let mut hinted: Vec<_> =
+        bindings::of_scopes(&scopes).filter(|binding| !binding.hint.is_empty()).collect();
+    hinted.retain(|binding| binding.action() != Action::Save || can_save);
+    hinted.sort_by_key(|binding| match binding.action() {
+        Action::Save => 0,
+        Action::Run if !explorer.breakpoints.is_empty() => 1,
+        Action::Break | Action::Run => 3,
+        _ => 2,
+    });
+    let quit =
+        hinted.iter().position(|binding| binding.action() == Action::Quit).map(|place| hinted.remove(place));
+    let mut pen = Pen::new(area, 0);
+    canvas.hints(&mut pen, hinted, quit.map_or(0, |quit| quit.hint_text().width() + 2));
+    canvas.hints(&mut pen, quit, 0);
+}

@@ -1,0 +1,334 @@
+//! What each action does to the explorer.
+
+use super::bindings::{Action, Heading};
+use super::breakpoints::{Breakpoint, Breakpoints};
+use super::convert_view::trace;
+use super::explorer::{Explorer, Mode, View, Wish};
+use super::geometry::Pane;
+use super::line::Line;
+use super::overlay::{Overlay, Purpose, lists};
+use super::parse_view::inspector;
+use super::player::Stride;
+use super::saving::{Departure, Output};
+use crate::report::numbers::counted;
+use crate::report::{Role, text, verdict};
+use crate::syntax::Flip;
+
+impl Explorer {
+    pub fn act(&mut self, action: Action) {
+        match action {
+            Action::Quit => self.quit(),
+            Action::Suspend => self.wish = Some(Wish::Suspend),
+            Action::Help => self.show_menu(lists::help(&self.scopes())),
+            Action::Save => self.save(None),
+            Action::Find(heading) => self.find(heading),
+            Action::Search => self.prompt(Purpose::Search, ""),
+            _ if !self.overlays.is_empty() => self.act_on_overlay(action),
+            Action::Back => self.back(),
+            Action::Enter if matches!(self.mode, Mode::Typing(_)) => self.mode = Mode::Browsing,
+            Action::ClearLine => self.mode = Mode::Typing(Line::default()),
+            Action::Undo | Action::Redo | Action::NextProblem | Action::Go(_)
+                if matches!(self.mode, Mode::Editing) =>
+            {
+                self.edit(action)
+            }
+            Action::Show(view) => self.show(view),
+            Action::Focus(heading) => self.next_pane(heading),
+            Action::Zoom => self.is_zoomed = !self.is_zoomed,
+            Action::TypeWord => {
+                let word = self.word.as_deref().or(self.found.word.ready().map(|word| word.text()));
+                self.mode = Mode::Typing(Line::selected(word.unwrap_or_default()));
+            }
+            Action::Edit => self.start_editing(),
+            Action::Open => {
+                self.show_menu(lists::picker(self.document.origin.path().and_then(|path| path.parent())))
+            }
+            Action::Notes => self.show_menu(lists::notes(&self.document, &self.found)),
+            Action::Flip => self.flip(),
+            Action::ChooseRecipe => self.show_menu(lists::recipes(self.convert.goal(&self.found), self.view)),
+            Action::Play if self.player().is_moving() => self.player_mut().pause(),
+            Action::Play => self.set_off(false),
+            Action::Run => self.set_off(true),
+            Action::Step(stride, heading) => self.step(stride, heading),
+            Action::Speed(heading) => self.player_mut().change_speed(heading),
+            Action::Break => self.break_here(),
+            Action::BreakOnVariable => self.choose_variable(),
+            Action::ClearBreakpoints => {
+                self.say(format!("Deleted {}.", counted(self.breakpoints.len(), "breakpoint")));
+                self.breakpoints = Breakpoints::default();
+            }
+            Action::Enter => self.drill_in(),
+            Action::Repair => self.repair(),
+            Action::TreeByNumber => self.prompt(Purpose::TreeNumber, ""),
+            Action::SaveLog => self.ask_for_name(Output::Log),
+            Action::SaveResult => self.ask_for_name(Output::Result),
+            Action::Go(movement) if self.view == View::Convert => self.convert.go(movement, &self.geometry),
+            _ => self.message = self.parse.act(action, &self.found, &self.geometry).err().map(Into::into),
+        }
+        self.take_typing();
+    }
+
+    /// Follows what was typed into the word or the grammar.
+    pub fn take_typing(&mut self) {
+        match &self.mode {
+            Mode::Typing(line) if self.word.as_deref() != Some(line.value()) => {
+                self.set_word(&line.value().to_owned())
+            }
+            Mode::Editing if self.document.take_edits() => self.parse.forget_trees(),
+            _ => {}
+        }
+    }
+
+    pub fn set_word(&mut self, word: &str) {
+        self.word = Some(word.into());
+        self.parse.forget_trees();
+    }
+
+    pub fn show(&mut self, view: View) {
+        self.player_mut().pause();
+        (self.view, self.mode) = (view, Mode::Browsing);
+    }
+
+    pub fn enter_pane(&mut self, pane: Pane) {
+        self.mode = Mode::Browsing;
+        match self.view {
+            View::Parse => self.parse.enter(pane, &self.found),
+            View::Convert => self.convert.focus = pane,
+        }
+    }
+
+    /// Pauses at a position.
+    pub fn seek(&mut self, position: u64) {
+        self.player_mut().pause();
+        self.advance_to(position);
+    }
+
+    /// The player's next beat.
+    pub fn tick(&mut self) {
+        let coming = self.player().coming();
+        let (position, hit) = match self.view {
+            View::Parse => self.parse.look_ahead(coming, &self.found, &self.breakpoints),
+            View::Convert => self.convert.look_ahead(coming, &self.breakpoints),
+        };
+        self.advance_to(position);
+        if let Some(breakpoint) = hit {
+            self.player_mut().pause();
+            let sentences = if self.view == View::Parse {
+                self.parse.spotlight.sentences.clone()
+            } else {
+                self.convert.sentences()
+            };
+            let sentence = sentences.into_iter().next().unwrap_or_default();
+            self.say(text![Role::Bad.of(format!("● {}", breakpoint.label())), "  ", sentence]);
+        }
+    }
+
+    pub fn toggle_breakpoint(&mut self, breakpoint: Breakpoint) {
+        let label = breakpoint.label();
+        self.parse.forget_breakpoints();
+        match self.breakpoints.toggle(breakpoint) {
+            true => self.say(text![
+                Role::Bad.of("●"),
+                " Breakpoint on ",
+                label,
+                ". ",
+                Role::Strong.of("c"),
+                " runs to it."
+            ]),
+            false => self.say(format!("Cleared the breakpoint on {label}.")),
+        }
+    }
+
+    pub fn set_flip(&mut self, flip: Option<Flip>) {
+        self.message = flip.as_ref().map(lists::flipped);
+        self.document.set_flip(flip);
+        self.parse.forget_trees();
+    }
+
+    pub fn edit_at(&mut self, offset: usize) {
+        self.mode = Mode::Editing;
+        if let Some(read) = self.found.read.ready() {
+            self.document.editor.go_to_offset(offset, read);
+        }
+    }
+
+    fn advance_to(&mut self, position: u64) {
+        match self.view {
+            View::Parse => self.parse.advance_to(position, &self.found),
+            View::Convert => self.convert.advance_to(position),
+        }
+    }
+
+    fn set_off(&mut self, runs: bool) {
+        if runs && self.breakpoints.is_empty() {
+            return self.say(
+                "There is no breakpoint. b sets one on the selected rule or cell, and B on a variable.",
+            );
+        }
+        self.parse.forget_breakpoints();
+        if runs {
+            self.player_mut().run()
+        } else {
+            self.player_mut().play()
+        }
+        self.advance_to(self.player().position());
+    }
+
+    fn step(&mut self, stride: Stride, heading: Heading) {
+        let player = self.player();
+        let position = match (stride, heading, self.view) {
+            (Stride::Whole, Heading::Forward, _) => player.total(),
+            // The table opens filled, so a step on from there begins again.
+            (_, Heading::Forward, View::Parse) if player.is_at_end() && !self.parse.follows_steps() => {
+                self.parse.boundary(0, stride, heading, &self.found)
+            }
+            (Stride::Whole, Heading::Backward, _) => 0,
+            (.., View::Parse) => self.parse.boundary(player.position(), stride, heading, &self.found),
+            (.., View::Convert) => self.convert.boundary(stride, heading),
+        };
+        self.seek(position);
+    }
+
+    /// Undoes the last thing that narrowed the screen.
+    fn back(&mut self) {
+        if !matches!(self.mode, Mode::Browsing) {
+            self.mode = Mode::Browsing;
+        } else if self.player().is_moving() {
+            self.player_mut().pause();
+        } else if self.query.take().is_none()
+            && !std::mem::take(&mut self.is_zoomed)
+            && self.view == View::Parse
+        {
+            self.parse.back(&self.found);
+        }
+    }
+
+    fn next_pane(&mut self, heading: Heading) {
+        let panes = if self.view == View::Parse {
+            self.parse.panes(&self.found)
+        } else {
+            vec![Pane::Steps, Pane::Grammar]
+        };
+        let place = panes.iter().position(|&pane| pane == self.focus()).unwrap_or(0);
+        super::search::round(panes.len(), place, heading)
+            .take(1)
+            .for_each(|next| self.enter_pane(panes[next]));
+    }
+
+    /// From the user's own rules, at the selected one.
+    fn start_editing(&mut self) {
+        let spans = self.found.read.ready().map(|read| &read.reading.rule_spans);
+        match spans
+            .and_then(|spans| spans.get(self.parse.rule(Pane::Rules)))
+            .filter(|_| self.focus() == Pane::Rules)
+        {
+            Some(span) => self.edit_at(span.start),
+            None => self.mode = Mode::Editing,
+        }
+    }
+
+    fn edit(&mut self, action: Action) {
+        let editor = &mut self.document.editor;
+        match action {
+            Action::Undo if !editor.undo() => self.say("There is nothing to undo."),
+            Action::Redo if !editor.redo() => self.say("There is nothing to redo."),
+            Action::Go(movement) => editor.move_rows(movement.rows(self.geometry.editor.height)),
+            Action::NextProblem => {
+                match self.found.read.ready().and_then(|read| editor.next_problem(read)?.span.clone()) {
+                    Some(span) => self.edit_at(span.start),
+                    None => self.say("There is no problem to go to."),
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn flip(&mut self) {
+        let diagnostics = self.found.read.ready().into_iter().flat_map(|read| &read.reading.diagnostics);
+        let doubt = diagnostics.filter_map(|diagnostic| diagnostic.flip.clone()).next();
+        match doubt {
+            _ if self.document.is_flipped() => self.set_flip(None),
+            Some(flip) => self.set_flip(Some(flip)),
+            None => self.say("No part of the reading is in doubt."),
+        }
+    }
+
+    fn break_here(&mut self) {
+        let breakpoint = if self.view == View::Parse {
+            self.parse.breakpoint(&self.found)
+        } else {
+            self.convert.breakpoint()
+        };
+        match breakpoint {
+            Some(breakpoint) => self.toggle_breakpoint(breakpoint),
+            None => self.say("Select a rule or a cell first."),
+        }
+    }
+
+    fn choose_variable(&mut self) {
+        let subjects = [self.found.own.ready(), self.convert.shown().map(|conversion| &conversion.result)];
+        if let Some(subject) = subjects.into_iter().flatten().last() {
+            self.show_menu(lists::variables(subject, &self.breakpoints));
+        }
+    }
+
+    fn drill_in(&mut self) {
+        let menu = match self.focus() {
+            Pane::Tree if self.geometry.tree_is_outline => return self.parse.fold(&self.found),
+            Pane::Matrix | Pane::Tree => {
+                self.parse.cell_to_open(&self.found).map(|(matrix, cell)| inspector::cell(matrix, cell))
+            }
+            pane @ (Pane::Rules | Pane::NormalRules) => {
+                self.found.normal.or_excuse().and_then(|conversion| {
+                    let rule = self.parse.rule(pane);
+                    let own = (rule < conversion.log.source().rules().len()).then_some(rule);
+                    let number =
+                        if pane == Pane::Rules { own } else { conversion.numbers.get(rule).copied() };
+                    Ok(trace::menu(
+                        conversion,
+                        number.ok_or("There is no rule to trace.")?,
+                        &self.found,
+                        false,
+                    ))
+                })
+            }
+            Pane::Steps | Pane::Grammar => self.convert.trace(&self.found),
+        };
+        match menu {
+            Ok(menu) => self.show_menu(menu),
+            Err(reason) => self.say(reason),
+        }
+    }
+
+    fn repair(&mut self) {
+        let (Some(forest), Some(rejection)) = (self.found.verdict.ready(), self.found.rejection.ready())
+        else {
+            return;
+        };
+        if let Ok(Some(repair)) = &rejection.repair {
+            self.set_word(&verdict::repaired_text(forest.grammar(), forest.word(), repair));
+        }
+    }
+
+    fn find(&mut self, heading: Heading) {
+        let Some(query) = self.query.clone() else { return };
+        let is_found = match (self.overlays.last_mut(), self.view) {
+            (Some(Overlay::Menu(menu)), _) => menu.find(&query, heading),
+            (_, View::Parse) => self.parse.find(&query, heading, &self.found),
+            (_, View::Convert) => self.convert.find(&query, heading),
+        };
+        self.preview();
+        if !is_found {
+            self.say(format!("Nothing here matches `{}`.", crate::report::visible(&query.typed)));
+            self.query = None;
+        }
+    }
+
+    fn quit(&mut self) {
+        match self.overlays.last() {
+            // Asked twice; the event loop keeps the edits in a temporary file.
+            Some(Overlay::Menu(menu)) if menu.guards_quitting() => self.wish = Some(Wish::Quit),
+            _ => self.depart(Departure::Quit),
+        }
+    }
+}

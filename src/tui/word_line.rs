@@ -1,0 +1,116 @@
+//! The word: typed into, or shown as tokens with the selected stretch marked. The verdict stands beside it.
+
+use ratatui::layout::Rect;
+
+use super::bindings::Action;
+use super::canvas::{Canvas, Pen};
+use super::explorer::{Explorer, Mode, View};
+use super::geometry::Target;
+use super::parse_view::Spotlight;
+use super::theme::Look;
+use super::work::Outcome;
+use crate::grammar::{Splitting, Word};
+use crate::report::numbers::brief;
+use crate::report::{Names, Role, Text, text, verdict};
+
+pub fn draw(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect) {
+    let mut pen = Pen::new(area, 0);
+    let is_typing = matches!(explorer.mode, Mode::Typing(_));
+    canvas.words(&mut pen, " word ", Role::Faint, Look::Accent.when(is_typing));
+    let status = canvas.theme.alphabet.spelt(text!["  ", status(explorer), " "]).clipped(pen.room() * 2 / 3);
+    let room = pen.covers(pen.room() - status.width());
+    canvas.text(&mut pen.at(usize::from(area.width) - status.width(), 0), &status, Look::Normal);
+    canvas.target(area, Target::Action(Action::TypeWord));
+    match (&explorer.mode, explorer.found.word.ready(), explorer.found.own.ready()) {
+        (Mode::Typing(line), ..) => {
+            line.draw(canvas, Pen::new(room, 0).at(1, 0), explorer.overlays.is_empty())
+        }
+        (_, Some(word), Some(own)) => {
+            let unlit = Spotlight::default();
+            let spotlight = if explorer.view == View::Parse { &explorer.parse.spotlight } else { &unlit };
+            let fault = explorer.found.rejection.ready().map(|rejection| rejection.position);
+            let gap = if *own.grammar().splitting() == Splitting::Characters { "" } else { " " };
+            Tokens { word, names: &own.names, spotlight, fault, gap }.draw(canvas, Pen::new(room, 0));
+        }
+        _ => {}
+    }
+}
+
+fn status(explorer: &Explorer) -> Text {
+    let found = &explorer.found;
+    let working = explorer.progress.map(|percent| Role::Warning.of(format!("working {percent:>3}%")));
+    let verdict = match &found.verdict {
+        _ if explorer.is_outdated && working.is_some() => None,
+        Outcome::Ready(forest) => Some(verdict::badge(forest.accepted())),
+        Outcome::Absent(_) => Some(Role::Warning.of("! no verdict")),
+        Outcome::Pending => None,
+    };
+    let is_accepted = verdict.is_some() && found.verdict.ready().is_some_and(|forest| forest.accepted());
+    let count =
+        found.count.ready().filter(|_| is_accepted).map(|count| verdict::count(&count.count, brief).into());
+    Text::join([verdict, count, working].into_iter().flatten(), " · ")
+}
+
+struct Tokens<'state> {
+    word: &'state Word,
+    names: &'state Names,
+    spotlight: &'state Spotlight,
+    fault: Option<usize>,
+    gap: &'static str,
+}
+
+impl Tokens<'_> {
+    fn draw(&self, canvas: &mut Canvas<'_>, mut pen: Pen) {
+        if self.word.is_empty() {
+            return canvas.clipped(
+                pen,
+                text![" ", self.names.epsilon(), Role::Faint.of("  the empty word")],
+                Look::Normal,
+            );
+        }
+        let first = self.first_shown(pen.room());
+        canvas.words(&mut pen, if first > 0 { "…" } else { "" }, Role::Faint, Look::Normal);
+        for position in first..=self.word.len() {
+            let lead = self.lead(position, position == first);
+            let token = if position < self.word.len() {
+                self.names.token(self.word, position)
+            } else {
+                Text::default()
+            };
+            if lead.width() + token.width() >= pen.room() {
+                return canvas.words(&mut pen, "…", Role::Faint, Look::Normal);
+            }
+            canvas.text(&mut pen, &lead, Look::Normal);
+            let is_lit = self.spotlight.stretch.is_some_and(|stretch| stretch.contains(position));
+            let token = if self.fault == Some(position) { Role::Bad.of(token.plain()) } else { token };
+            canvas.text(&mut pen, &token, Look::Lit.when(is_lit));
+        }
+    }
+
+    /// What stands before a token, or after the last.
+    fn lead(&self, position: usize, is_first: bool) -> Text {
+        let sign = match self.spotlight.stretch {
+            Some(stretch) if stretch.start == position && stretch.is_empty() => "[]",
+            Some(stretch) if stretch.start == position => "[",
+            Some(stretch) if stretch.end == position => "]",
+            Some(_) if self.spotlight.cuts.contains(&position) => "|",
+            None if self.fault == Some(position) => return text![" ", Role::Bad.of("▸")],
+            _ => return if is_first { " " } else { self.gap }.into(),
+        };
+        Role::Strong.of(sign)
+    }
+
+    /// The word's start if the place of interest then shows, and else a little before that place.
+    fn first_shown(&self, room: usize) -> usize {
+        let anchor = self.spotlight.stretch.map(|stretch| stretch.start).or(self.fault).unwrap_or(0);
+        let back_from = |end: usize, columns: usize| {
+            let mut used = 0;
+            let overflows = |&position: &usize| {
+                used += self.names.token(self.word, position).width().max(1) + self.gap.len();
+                used > columns
+            };
+            (0..end).rev().find(overflows).map_or(0, |position| position + 1)
+        };
+        back_from(anchor, room / 2).min(back_from(self.word.len(), room.saturating_sub(6)))
+    }
+}

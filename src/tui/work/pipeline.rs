@@ -1,0 +1,255 @@
+//! Works a request out in stages, the quick ones first, and keeps whatever the next request leaves valid.
+
+use std::fmt::Display;
+use std::sync::Arc;
+
+use num_bigint::BigUint;
+use num_traits::Zero;
+
+use super::{Conversion, Count, Findings, Matrix, Outcome, ReadText, Request, ShownTree, Side, Subject};
+use crate::grammar::Word;
+use crate::limit::{Limits, Watch};
+use crate::parse::{Census, Engine, Forest, TreeCount};
+use crate::report::diagnostics::LineStarts;
+use crate::report::numbers::grouped;
+use crate::report::{Alphabet, verdict};
+use crate::syntax::{self, Severity, Splitter};
+use crate::transform::{self, Goal};
+use crate::tui::Settings;
+
+/// The table is quadratic, so a longer word gets its verdict and trees without one.
+const MOST_TABLE_TOKENS: usize = 20_000;
+const EXAMPLE_TOKENS: usize = 5;
+
+pub struct Pipeline {
+    alphabet: Alphabet,
+    limits: Limits,
+    request: Option<Request>,
+    found: Findings,
+    splitter: Option<Splitter>,
+    /// For each side. They stay here, since freeing one can take longer than a frame.
+    censuses: [Option<(Forest, Census)>; 2],
+}
+
+/// A value, or a sentence that says why there is none.
+type Attempt<Value> = Result<Value, String>;
+type Stage = fn(&mut Pipeline, &Request, &Watch);
+
+/// Fills a part of the findings if it is pending. What a cancelled request found is not kept.
+macro_rules! fill {
+    ($pipeline:ident.$part:ident, $watch:expr, $attempt:expr) => {
+        if $pipeline.found.$part.is_pending() {
+            let attempt = $attempt;
+            if !$watch.is_cancelled() {
+                $pipeline.found.$part =
+                    attempt.map_or_else(Outcome::Absent, |value| Outcome::Ready(Arc::new(value)));
+            }
+        }
+    };
+}
+
+const STAGES: &[Stage] = &[
+    |this, request, watch| {
+        fill!(this.read, watch, Ok::<_, String>(read(request)));
+        fill!(this.own, watch, this.own(request));
+        fill!(this.word, watch, this.word(request, watch));
+    },
+    |this, _, watch| fill!(this.verdict, watch, this.forest(Side::Own, watch)),
+    |this, request, watch| {
+        if request.trees.side == Side::Own && request.trees.number.is_zero() {
+            fill!(this.tree, watch, this.tree(request, Some(&request.trees.number)));
+        }
+    },
+    |this, request, watch| {
+        fill!(this.normal, watch, this.conversion(request, request.recipe.map(Goal::Cnf), watch));
+        if request.simplifies {
+            fill!(this.simple, watch, this.conversion(request, Some(Goal::Simple), watch));
+        }
+    },
+    |this, request, watch| fill!(this.matrix, watch, this.matrix(request, watch)),
+    |this, _, watch| fill!(this.rejection, watch, this.rejection(watch)),
+    |this, request, watch| {
+        fill!(this.count, watch, this.count(Side::Own, watch));
+        if request.trees.side == Side::Normal {
+            fill!(this.normal_count, watch, this.count(Side::Normal, watch));
+        }
+        fill!(this.tree, watch, this.tree(request, Some(&request.trees.number)));
+        fill!(this.pinned, watch, this.tree(request, request.trees.pinned.as_ref()));
+        this.found.parting = this
+            .found
+            .tree
+            .ready()
+            .zip(this.found.pinned.ready())
+            .and_then(|(tree, pinned)| tree.tree.parting(&pinned.tree));
+    },
+];
+
+impl Pipeline {
+    pub fn new(settings: &Settings) -> Self {
+        let Settings { alphabet, limits, .. } = *settings;
+        Self {
+            alphabet,
+            limits,
+            request: None,
+            found: Findings::default(),
+            splitter: None,
+            censuses: [None, None],
+        }
+    }
+
+    /// Publishes the findings after each stage, with whether they are complete.
+    pub fn run(&mut self, request: &Request, watch: &Watch, mut publish: impl FnMut(Findings, bool)) {
+        self.forget_outdated(request);
+        for (number, stage) in (1..).zip(STAGES) {
+            stage(self, request, watch);
+            if watch.is_cancelled() {
+                return;
+            }
+            publish(self.found.clone(), number == STAGES.len());
+        }
+    }
+
+    fn forget_outdated(&mut self, new: &Request) {
+        let Some(old) = self.request.replace(new.clone()).filter(|old| old.source == new.source) else {
+            (self.found, self.splitter, self.censuses) = (Findings::default(), None, [None, None]);
+            return;
+        };
+        let (word, recipe, found) = (old.word != new.word, old.recipe != new.recipe, &mut self.found);
+        if word {
+            (found.word, found.verdict, found.count, found.rejection, self.censuses[0]) = Default::default();
+        }
+        if recipe {
+            found.normal = Outcome::Pending;
+        }
+        if word || recipe {
+            (found.normal_count, self.censuses[1]) = Default::default();
+        }
+        if word || recipe || old.matrix_side != new.matrix_side {
+            found.matrix = Outcome::Pending;
+        }
+        if word || old.trees != new.trees || recipe && new.trees.side == Side::Normal {
+            (found.tree, found.pinned, found.parting) = Default::default();
+        }
+    }
+
+    fn own(&self, request: &Request) -> Attempt<Subject> {
+        let grammar = match &request.source.log {
+            Some(log) => log.source().clone(),
+            None => self.found.read.or_excuse()?.reading.grammar.clone().ok_or("The grammar has errors.")?,
+        };
+        Ok(Subject::new(grammar, Side::Own, self.alphabet, self.limits))
+    }
+
+    fn word(&mut self, request: &Request, watch: &Watch) -> Attempt<Word> {
+        let own = self.found.own.or_excuse()?;
+        let splitter = self.splitter.get_or_insert_with(|| Splitter::new(own.grammar()));
+        if let Some(word) = &request.word {
+            return Ok(splitter.split(word));
+        }
+        let example = own.parser.example(EXAMPLE_TOKENS, watch);
+        let example =
+            example.map(|example| verdict::repaired_text(own.grammar(), &Word::default(), &example));
+        Ok(splitter.split(&example.unwrap_or_default()))
+    }
+
+    fn subject(&self, side: Side) -> Attempt<&Arc<Subject>> {
+        if side == Side::Own {
+            self.found.own.or_excuse()
+        } else {
+            Ok(&self.found.normal.or_excuse()?.result)
+        }
+    }
+
+    fn forest(&self, side: Side, watch: &Watch) -> Attempt<Forest> {
+        self.subject(side)?.parser.parse(self.found.word.or_excuse()?, Engine::Auto, watch).map_err(sentence)
+    }
+
+    /// Without a goal, to CNF by the default recipe.
+    fn conversion(&self, request: &Request, goal: Option<Goal>, watch: &Watch) -> Attempt<Conversion> {
+        let grammar = self.found.own.or_excuse()?.grammar();
+        let log = match (&request.source.log, goal) {
+            (Some(saved), Some(goal)) if saved.goal() == goal => saved.clone(),
+            (_, Some(goal)) => Arc::new(transform::convert(grammar, goal, watch).map_err(sentence)?),
+            (_, None) => Arc::new(transform::convert_to_cnf(grammar, None, watch).map_err(sentence)?),
+        };
+        Ok(Conversion::new(log, self.alphabet, self.limits))
+    }
+
+    fn matrix(&self, request: &Request, watch: &Watch) -> Attempt<Matrix> {
+        let word = self.found.word.or_excuse()?;
+        if word.is_empty() {
+            return Err(
+                "The empty word has no cells. It is in the language exactly if the start is nullable."
+                    .to_owned(),
+            );
+        }
+        if word.len() > MOST_TABLE_TOKENS {
+            let [tokens, most] = [word.len(), MOST_TABLE_TOKENS].map(grouped);
+            return Err(format!("The word has {tokens} tokens, and the table is shown up to {most}."));
+        }
+        let side = if self.found.has_two_sides() { request.matrix_side } else { Side::Own };
+        Matrix::new(self.subject(side)?.clone(), word, watch).map_err(sentence)
+    }
+
+    fn rejection(&self, watch: &Watch) -> Attempt<crate::parse::Rejection> {
+        let forest = self.found.verdict.or_excuse()?;
+        if forest.accepted() {
+            Err("The word is accepted.".to_owned())
+        } else {
+            forest.rejection(watch).map_err(sentence)
+        }
+    }
+
+    fn count(&mut self, side: Side, watch: &Watch) -> Attempt<Count> {
+        let forest = if side == Side::Own {
+            self.found.verdict.or_excuse()?.as_ref().clone()
+        } else {
+            self.forest(side, watch)?
+        };
+        let census = forest.census(watch);
+        let showable = match &census.count {
+            TreeCount::Finite(count) => Some(count.clone()),
+            _ => (!census.has_tree(&1u8.into())).then(|| 1u8.into()),
+        };
+        let count = Count { count: census.count.clone(), showable };
+        self.censuses[side as usize] = Some((forest, census));
+        Ok(count)
+    }
+
+    fn tree(&self, request: &Request, number: Option<&BigUint>) -> Attempt<ShownTree> {
+        let (side, number) = (request.trees.side, number.ok_or("No tree is pinned.")?);
+        let (subject, verdict) = (self.subject(side)?, self.found.verdict.or_excuse()?);
+        let tree = match &self.censuses[side as usize] {
+            _ if side == Side::Own && number.is_zero() => verdict.first_tree(),
+            Some((forest, census)) => forest.tree(number, census),
+            None => return Err(self.found.normal_count.or_excuse().err().unwrap_or_default()),
+        };
+        let missing = if number.is_zero() {
+            "This recipe's normal form loses the word."
+        } else {
+            "There is no such tree."
+        };
+        let mut tree = tree.map_err(sentence)?.ok_or(if verdict.accepted() {
+            missing
+        } else {
+            "The word has no tree."
+        })?;
+        if request.trees.hides_helpers {
+            tree = tree.without(|variable| subject.grammar().vocabulary().is_helper(variable));
+        }
+        Ok(ShownTree::new(subject.clone(), number.clone(), tree, verdict.word()))
+    }
+}
+
+fn read(request: &Request) -> ReadText {
+    let text = request.source.text.clone();
+    let reading = syntax::read(&text, &request.source.options);
+    let tally = [Severity::Error, Severity::Warning, Severity::Note].map(|severity| {
+        reading.diagnostics.iter().filter(|diagnostic| diagnostic.severity == severity).count()
+    });
+    ReadText { lines: LineStarts::new(&text), text, reading, tally }
+}
+
+fn sentence(cause: impl Display) -> String {
+    crate::report::sentence(&cause.to_string())
+}
