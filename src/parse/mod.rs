@@ -16,7 +16,7 @@ use std::sync::{Arc, OnceLock};
 use pulp::Arch;
 
 use binarised::{Binarised, Node};
-pub use cyk::{Absence, FillStep, Stage, Table, Use, Wavefront};
+pub use cyk::{Absence, FillStep, Stage, Table, Use};
 pub use forest::{Census, Cycle, Forest, TreeCount};
 pub use rejection::Rejection;
 pub use repair::{Edit, Piece, Repair};

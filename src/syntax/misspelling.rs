@@ -1,0 +1,49 @@
+//! Warns of a terminal whose name is nearly a variable's.
+
+use rustc_hash::FxHashSet;
+
+use super::Span;
+use super::diagnostic::cite;
+use super::draft::Draft;
+
+/// The most pairs of names to compare, so that a large lexicon loads in linear time.
+const MOST_COMPARISONS: usize = 200_000;
+
+pub struct Misspellings<'a> {
+    variables: Vec<&'a str>,
+    checked: FxHashSet<String>,
+}
+
+impl<'a> Misspellings<'a> {
+    pub fn new(variables: impl Iterator<Item = &'a str>) -> Self {
+        let mut seen = FxHashSet::default();
+        Self {
+            variables: variables.filter(|name| seen.insert(*name)).collect(),
+            checked: FxHashSet::default(),
+        }
+    }
+
+    /// `name` has no rules and is about to be read as a terminal.
+    pub fn check(&mut self, name: &str, span: Span, draft: &mut Draft) {
+        if !(3..=60).contains(&name.len())
+            || self.checked.len() * self.variables.len() > MOST_COMPARISONS
+            || !self.checked.insert(name.to_owned())
+        {
+            return;
+        }
+        // `noun` beside `Noun`, or `NUMBER` beside `number`, is a convention and no slip.
+        let case = |name: &str| (name.starts_with(char::is_uppercase), name.contains(char::is_lowercase));
+        let is_near = |variable: &&&str| {
+            **variable != name
+                && case(variable) == case(name)
+                && variable.len().max(name.len()) > 3
+                && variable.len().abs_diff(name.len()) <= 1
+                && strsim::osa_distance(variable, name) <= 1
+        };
+        if let Some(variable) = self.variables.iter().find(is_near) {
+            draft
+                .warning(span, format!("{} has no rules, so it is read as a terminal", cite(name)))
+                .help(format!("did you mean {}? If not, put it in quotes", cite(variable)));
+        }
+    }
+}

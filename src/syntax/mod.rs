@@ -1,0 +1,82 @@
+//! Text to data and back: decoding, a reader for each format, printing, and cutting words into tokens.
+//!
+//! A reader fills a [`draft::Draft`] and carries on after an error, so that one run reports them all.
+//! Every span is a range of bytes in the text given to [`read`]. `docs/notation.md` states the rules.
+
+mod abnf;
+mod decode;
+mod detect;
+mod diagnostic;
+mod directive;
+mod draft;
+mod ebnf;
+mod expression;
+mod jflap;
+mod lexical;
+mod markup;
+mod misspelling;
+mod options;
+mod plain;
+mod split;
+mod write;
+mod yacc;
+
+use std::ops::Range;
+
+pub use decode::{Decoded, Storage, decode, decode_verbatim};
+pub use diagnostic::{Diagnostic, Severity};
+pub use jflap::write_jflap;
+pub use options::{Flip, Format, ReadOptions, SymbolStyle};
+pub use split::Splitter;
+pub use write::{write, write_pieces};
+
+use crate::grammar::Grammar;
+use draft::Draft;
+
+type Span = Range<usize>;
+
+/// A text, as it was understood.
+#[derive(Clone, Debug)]
+pub struct Reading {
+    /// `None` exactly when some diagnostic is an error.
+    pub grammar: Option<Grammar>,
+    /// In the order of the text.
+    pub diagnostics: Vec<Diagnostic>,
+    pub format: Format,
+    /// How the text was read, in a few words.
+    pub summary: String,
+    /// Where each of the grammar's rules came from.
+    pub rule_spans: Vec<Range<usize>>,
+    /// What each stretch of the text was taken for. Sorted and disjoint.
+    pub marks: Vec<(Range<usize>, Mark)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mark {
+    Variable,
+    Terminal,
+    Epsilon,
+    Punctuation,
+    Comment,
+}
+
+pub fn read(text: &str, options: &ReadOptions) -> Reading {
+    let mut draft = Draft::new(options, Format::Plain);
+    if let Some(at) = text.find('\0') {
+        draft
+            .error(at..at + 1, "this is a binary file, not a grammar")
+            .help("copy the rules into a text file");
+        return draft.finish(text);
+    }
+    let rewritten = markup::rewrite(text, &mut draft);
+    let source = rewritten.as_deref().unwrap_or(text);
+    detect::choose_format(source, &mut draft);
+    match draft.format {
+        Format::Plain | Format::Nltk => plain::read(source, &mut draft),
+        Format::Ebnf => ebnf::read(source, &mut draft),
+        Format::Abnf => abnf::read(source, &mut draft),
+        Format::Yacc => yacc::read(source, &mut draft),
+        Format::Jflap => jflap::read(source, &mut draft),
+    }
+    draft.finish(text)
+}

@@ -1,0 +1,269 @@
+//! Prints a grammar so that it reads back as the same grammar.
+//!
+//! The reader has to guess at bare text, so the printer tries the lightest spelling first, reads it back,
+//! and quotes more only if the reader took it differently or had doubts.
+
+use unicode_width::UnicodeWidthStr;
+
+use super::draft::reaches_characters;
+use super::lexical::{angle_name, is_blank, is_epsilon, is_word_character, typed};
+use super::{Mark, ReadOptions, Severity, read};
+use crate::grammar::{Grammar, Rule, Splitting, Symbol, Terminal, TerminalForm, Variable};
+
+/// Alternatives go on in a new line past this column.
+const LINE_WIDTH: usize = 100;
+/// Arrows line up unless a name is longer than this.
+const WIDEST_ALIGNED: usize = 24;
+
+type Line = Vec<(Mark, String)>;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Caution {
+    /// Quotes only around terminals that need them.
+    Bare,
+    Quoted,
+    /// Directives and brackets leave the reader nothing to guess.
+    Pinned,
+}
+
+pub fn write(grammar: &Grammar, ascii: bool) -> String {
+    joined(&write_pieces(grammar, ascii))
+}
+
+/// The lines of [`write`], as pieces to style.
+pub fn write_pieces(grammar: &Grammar, ascii: bool) -> Vec<Vec<(Mark, String)>> {
+    let lines = |caution| Printer::new(grammar, ascii, caution).lines();
+    let light = [Caution::Bare, Caution::Quoted]
+        .into_iter()
+        .map(lines)
+        .find(|lines| reads_back(grammar, &joined(lines)));
+    light.unwrap_or_else(|| lines(Caution::Pinned))
+}
+
+fn joined(lines: &[Line]) -> String {
+    lines.iter().flat_map(|line| line.iter().map(|piece| piece.1.as_str()).chain(["\n"])).collect()
+}
+
+fn reads_back(grammar: &Grammar, text: &str) -> bool {
+    let reading = read(text, &ReadOptions::default());
+    let is_doubt = |diagnostic: &super::Diagnostic| {
+        diagnostic.severity != Severity::Warning || !diagnostic.message.starts_with("the variable")
+    };
+    !reading.diagnostics.iter().any(is_doubt) && reading.grammar.is_some_and(|other| is_same(grammar, &other))
+}
+
+/// Whether the grammars have the same start, rules and splitting, whatever their symbols' numbers.
+pub fn is_same(first: &Grammar, second: &Grammar) -> bool {
+    let (ours, theirs) = (first.vocabulary(), second.vocabulary());
+    let same_variable = |one, other| ours.variable_name(one) == theirs.variable_name(other);
+    let same_symbol = |(&one, &other): (&Symbol, &Symbol)| match (one, other) {
+        (Symbol::Variable(one), Symbol::Variable(other)) => same_variable(one, other),
+        (Symbol::Terminal(one), Symbol::Terminal(other)) => ours.form(one) == theirs.form(other),
+        _ => false,
+    };
+    let same_rule = |(one, other): (&Rule, &Rule)| {
+        same_variable(one.left, other.left)
+            && one.right.len() == other.right.len()
+            && one.right.iter().zip(&other.right).all(same_symbol)
+    };
+    same_variable(first.start(), second.start())
+        && first.splitting() == second.splitting()
+        && first.rules().len() == second.rules().len()
+        && first.rules().iter().zip(second.rules()).all(same_rule)
+}
+
+struct Printer<'a> {
+    grammar: &'a Grammar,
+    ascii: bool,
+    caution: Caution,
+    /// The spelling of each variable and of each terminal, by index.
+    variables: Vec<String>,
+    terminals: Vec<String>,
+}
+
+impl<'a> Printer<'a> {
+    fn new(grammar: &'a Grammar, ascii: bool, caution: Caution) -> Self {
+        let vocabulary = grammar.vocabulary();
+        let mut has_rules = vec![false; vocabulary.variable_count()];
+        grammar.rules().iter().for_each(|rule| has_rules[rule.left.index()] = true);
+        let mut printer = Self { grammar, ascii, caution, variables: Vec::new(), terminals: Vec::new() };
+        printer.variables = vocabulary
+            .variables()
+            .map(|variable| printer.spell_variable(variable, has_rules[variable.index()]))
+            .collect();
+        printer.terminals = vocabulary.terminals().map(|terminal| printer.spell_terminal(terminal)).collect();
+        printer
+    }
+
+    fn spell_variable(&self, variable: Variable, has_rules: bool) -> String {
+        let name = self.grammar.vocabulary().variable_name(variable);
+        let is_plain = name.starts_with(|first: char| first.is_alphabetic() || first == '_')
+            && typed(name) == name
+            && !is_epsilon(name);
+        let is_bare = is_plain
+            && !name.ends_with('-')
+            && name.chars().all(|next| is_word_character(next) || "'-".contains(next));
+        let fits_angles = name.len() < 100
+            && name != "empty"
+            && angle_name(name) == name
+            && name.chars().all(|next| is_word_character(next) || "- ".contains(next));
+        if self.caution < Caution::Pinned
+            && is_bare
+            && (has_rules || name.len() == 1 && self.caution == Caution::Bare)
+        {
+            name.to_owned()
+        } else if is_plain
+            && fits_angles
+            && !name.starts_with('_')
+            && (has_rules || self.caution < Caution::Pinned)
+        {
+            format!("<{name}>")
+        } else {
+            format!("<{}>", quote(name, '\''))
+        }
+    }
+
+    fn spell_terminal(&self, terminal: Terminal) -> String {
+        let vocabulary = self.grammar.vocabulary();
+        let text = match vocabulary.form(terminal) {
+            TerminalForm::Literal(text) => text,
+            TerminalForm::Class(class) => return class.to_string(),
+        };
+        let is_word = text.chars().all(is_word_character) && typed(text) == *text && !is_epsilon(text);
+        let is_sign = text.len() == 1 && "+-*/=()[]{}^!,".contains(text.as_str());
+        let is_bare = self.caution == Caution::Bare
+            && *self.grammar.splitting() != Splitting::Characters
+            && (is_word || is_sign)
+            && vocabulary.find_variable(text).is_none();
+        if is_bare {
+            text.clone()
+        } else {
+            quote(text, if text.contains('\'') && !text.contains('"') { '"' } else { '\'' })
+        }
+    }
+
+    fn lines(&self) -> Vec<Line> {
+        let mut lines = self.directives();
+        let rules = self.grammar.rules();
+        let width = |rule: &Rule| self.variables[rule.left.index()].width();
+        let column = rules.iter().map(width).filter(|&width| width <= WIDEST_ALIGNED).max().unwrap_or(0);
+        let arrow = if self.ascii { "->" } else { "→" };
+        for group in rules.chunk_by(|first, second| first.left == second.left) {
+            let padding = " ".repeat(column.saturating_sub(width(&group[0])));
+            let mut line =
+                vec![self.piece(Symbol::Variable(group[0].left)), punctuation(format!("{padding} {arrow} "))];
+            let indentation = line_width(&line) - 2;
+            for (position, rule) in group.iter().enumerate() {
+                let right = self.right_side(rule);
+                if position > 0 && line_width(&line) + 3 + line_width(&right) > LINE_WIDTH {
+                    lines.push(std::mem::replace(
+                        &mut line,
+                        vec![punctuation(format!("{}| ", " ".repeat(indentation)))],
+                    ));
+                } else if position > 0 {
+                    line.push(punctuation(" | "));
+                }
+                line.extend(right);
+            }
+            lines.push(line);
+        }
+        lines
+    }
+
+    fn piece(&self, symbol: Symbol) -> (Mark, String) {
+        match symbol {
+            Symbol::Variable(variable) => (Mark::Variable, self.variables[variable.index()].clone()),
+            Symbol::Terminal(terminal) => (Mark::Terminal, self.terminals[terminal.index()].clone()),
+        }
+    }
+
+    fn spaced(&self, symbols: impl IntoIterator<Item = Symbol>) -> Line {
+        symbols.into_iter().flat_map(|symbol| [punctuation(" "), self.piece(symbol)]).skip(1).collect()
+    }
+
+    fn right_side(&self, rule: &Rule) -> Line {
+        let mut line = self.spaced(rule.right.iter().copied());
+        if line.is_empty() {
+            line.push((Mark::Epsilon, if self.ascii { "epsilon" } else { "ε" }.to_owned()));
+        }
+        if let Some(&terminal) = self.grammar.precedence().overrides.get(rule) {
+            line.extend([punctuation(" %prec "), self.piece(Symbol::Terminal(terminal))]);
+        }
+        line
+    }
+
+    fn directives(&self) -> Vec<Line> {
+        let (grammar, vocabulary) = (self.grammar, self.grammar.vocabulary());
+        let mut lines = Vec::new();
+        let mut add =
+            |directive: &str, arguments: Line| lines.push([vec![punctuation(directive)], arguments].concat());
+        if self.caution == Caution::Pinned {
+            add("%format plain", Vec::new());
+            add("%epsilon none", Vec::new());
+        }
+        if grammar.rules().first().is_none_or(|first| first.left != grammar.start()) {
+            add("%start ", self.spaced([Symbol::Variable(grammar.start())]));
+        }
+        let mut used =
+            grammar.rules().iter().flat_map(|rule| &rule.right).filter_map(|symbol| symbol.terminal());
+        if *grammar.splitting() == Splitting::Characters {
+            add("%characters", Vec::new());
+        } else if used.any(|terminal| matches!(vocabulary.form(terminal), TerminalForm::Class(_)))
+            || reaches_characters(vocabulary, grammar.start(), grammar.rules())
+        {
+            add("%characters off", Vec::new());
+        }
+        if let Splitting::Tokens(definitions) = grammar.splitting() {
+            for definition in definitions {
+                let pattern =
+                    (Mark::Terminal, format!("/{}/", super::directive::escape_slashes(&definition.pattern)));
+                match &definition.name {
+                    Some(name) if name.chars().all(is_word_character) && typed(name) == *name => {
+                        add("%token ", vec![(Mark::Terminal, format!("{name} ")), pattern])
+                    }
+                    Some(name) => add("%token ", vec![(Mark::Terminal, quote(name, '\'') + " "), pattern]),
+                    None => add("%skip ", vec![pattern]),
+                }
+            }
+        }
+        for level in grammar.precedence().levels.iter().filter(|level| !level.terminals.is_empty()) {
+            add(
+                &format!("%{} ", level.associativity.keyword()),
+                self.spaced(level.terminals.iter().copied().map(Symbol::Terminal)),
+            );
+        }
+        let mut helpers: Vec<Variable> =
+            grammar.rules().iter().map(|rule| rule.left).filter(|&left| vocabulary.is_helper(left)).collect();
+        helpers.dedup();
+        for some in helpers.chunks(5) {
+            add("%helpers ", self.spaced(some.iter().copied().map(Symbol::Variable)));
+        }
+        lines
+    }
+}
+
+fn punctuation(text: impl Into<String>) -> (Mark, String) {
+    (Mark::Punctuation, text.into())
+}
+
+fn line_width(line: &Line) -> usize {
+    line.iter().map(|piece| piece.1.width()).sum()
+}
+
+fn quote(text: &str, mark: char) -> String {
+    let is_composed = unicode_normalization::is_nfc(text);
+    let mut quoted = String::from(mark);
+    for character in text.chars() {
+        match character {
+            '\\' | '\n' | '\t' | '\r' => quoted.extend(character.escape_default()),
+            _ if character == mark => quoted.extend(['\\', mark]),
+            ' ' => quoted.push(' '),
+            _ if character.is_control() || is_blank(character) || !(is_composed || character.is_ascii()) => {
+                quoted.push_str(&format!("\\u{{{:X}}}", u32::from(character)));
+            }
+            _ => quoted.push(character),
+        }
+    }
+    quoted.push(mark);
+    quoted
+}
