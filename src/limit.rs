@@ -20,8 +20,6 @@ pub enum Stop {
     TreesSize { limit: usize },
     #[error("the search for the nearest word ran out of its budget")]
     RepairBudget,
-    #[error("the search for the place of the fault ran out of its budget")]
-    PrefixBudget,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -22,7 +22,7 @@ pub use rejection::Rejection;
 pub use repair::{Edit, Piece, Repair};
 pub use tree::{Derivation, Direction, Tree};
 
-use crate::grammar::{Grammar, Word};
+use crate::grammar::{Grammar, Terminal, Word};
 use crate::limit::{Limits, Stop, Watch};
 
 /// A grammar, made ready for any number of words.
@@ -57,6 +57,15 @@ struct Pair {
     right: Node,
 }
 
+/// Where a word stops being viable.
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Frontier {
+    /// The length of the longest prefix that some word of the language starts with.
+    position: usize,
+    /// The terminals that may follow that prefix, in rising order.
+    expected: Vec<Terminal>,
+}
+
 /// What an engine found out about a word. It holds at least every node of every tree.
 trait Chart: Send + Sync {
     /// Whether `node` derives `span`, which is not empty.
@@ -65,6 +74,8 @@ trait Chart: Send + Sync {
     /// Adds, in rising order, the first `most` places strictly inside `span` at which the left child can
     /// end and the right child begin. Returns the number of places it tried.
     fn splits(&self, pair: Pair, span: Span, most: usize, found: &mut Vec<usize>) -> usize;
+
+    fn frontier(&self, grammar: &Binarised, watch: &Watch) -> Result<Frontier, Stop>;
 
     /// The elementary steps that filling it took.
     fn work(&self) -> u64;

@@ -1,8 +1,7 @@
 //! Why a word is not in the language.
 
-use super::earley::{Frontier, Recogniser};
 use super::repair::{self, Repair};
-use super::{Chart, Forest, Span};
+use super::{Forest, Frontier, Span};
 use crate::grammar::Terminal;
 use crate::limit::{Stop, Watch};
 
@@ -18,23 +17,13 @@ pub struct Rejection {
     pub repair: Result<Option<Repair>, Stop>,
 }
 
-/// Earley's steps for finding the viable prefix; a few seconds' worth.
-const PREFIX_BUDGET: u64 = 400_000_000;
-
 impl Forest {
     /// Explains the verdict on a rejected word.
     pub fn rejection(&self, watch: &Watch) -> Result<Rejection, Stop> {
         let grammar = self.binarised();
-        let mut earley = Recogniser::new(&self.parser, self.word());
-        if !earley.run(PREFIX_BUDGET, watch)? {
-            return Err(Stop::PrefixBudget);
-        }
-        let Frontier { position, mut expected } = earley.frontier();
+        let Frontier { position, mut expected } = self.chart.frontier(grammar, watch)?;
         expected.sort_by_key(|&terminal| self.grammar().vocabulary().terminal_name(terminal));
-        let could_end = match position {
-            0 => grammar.is_nullable(grammar.start()),
-            _ => earley.into_sets().holds(grammar.start(), Span::new(0, position)),
-        };
+        let could_end = self.derives(grammar.start(), Span::new(0, position));
         let repair = if expected.is_empty() && !could_end {
             Ok(None)
         } else {

@@ -3,10 +3,12 @@
 //! A *block* is a run of 512 positions. A tile is named by the block of its starts and that of its ends,
 //! and its *distance* is the difference of the two.
 
+use super::frontier::frontier;
 use super::row::SIDE;
 use super::tile::Tile;
-use crate::parse::binarised::Node;
-use crate::parse::{Chart, Pair, Span};
+use crate::limit::{Stop, Watch};
+use crate::parse::binarised::{Binarised, Node};
+use crate::parse::{Chart, Frontier, Pair, Span};
 
 pub struct PackedChart {
     /// By block of starts, then by distance. Empty tiles are not stored.
@@ -17,6 +19,10 @@ pub struct PackedChart {
 impl PackedChart {
     pub fn new(token_count: usize) -> Self {
         Self { bands: (0..block_count(token_count)).map(|_| Vec::new()).collect(), work: 0 }
+    }
+
+    pub fn block_count(&self) -> usize {
+        self.bands.len()
     }
 
     pub fn tile(&self, start_block: usize, end_block: usize) -> Option<&Tile> {
@@ -76,6 +82,10 @@ impl Chart for PackedChart {
             }
         }
         tried
+    }
+
+    fn frontier(&self, grammar: &Binarised, watch: &Watch) -> Result<Frontier, Stop> {
+        frontier(self, grammar, watch)
     }
 
     fn work(&self) -> u64 {

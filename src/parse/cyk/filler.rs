@@ -151,7 +151,8 @@ impl<'job> Filler<'job> {
                 continue;
             }
             let mut sum = self.tile.shared_ends(pairs, start);
-            self.work += gather(right, rights.is_some() || self.start_block == self.end_block, &places, &mut sum);
+            self.work +=
+                gather(right, rights.is_some() || self.start_block == self.end_block, &places, &mut sum);
             for &(parent, _) in pairs {
                 self.add(parent, start, sum);
             }

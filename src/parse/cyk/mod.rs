@@ -4,6 +4,7 @@ mod chart;
 mod families;
 mod fill;
 mod filler;
+mod frontier;
 mod memory;
 mod product;
 mod row;
@@ -13,4 +14,4 @@ mod wavefront;
 
 pub(super) use fill::Job;
 pub use table::{Absence, Table, Use};
-pub use wavefront::{FillStep, Stage, Wavefront};
+pub use wavefront::{FillStep, Stage};

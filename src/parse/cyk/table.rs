@@ -57,10 +57,6 @@ impl Table {
         }
     }
 
-    pub fn forest(&self) -> Forest {
-        self.forest.clone()
-    }
-
     pub fn grammar(&self) -> &Grammar {
         self.forest.grammar()
     }

@@ -39,7 +39,10 @@ impl Tile {
 
     /// What a tile takes if every node is in every row.
     pub fn most_bytes(node_count: usize) -> usize {
-        let sheet = size_of::<u32>() + size_of::<Sheet>() + Families::MOST_BYTES + SIDE * (size_of::<u16>() + size_of::<Row>());
+        let sheet = size_of::<u32>()
+            + size_of::<Sheet>()
+            + Families::MOST_BYTES
+            + SIDE * (size_of::<u16>() + size_of::<Row>());
         node_count.saturating_mul(sheet)
     }
 
@@ -128,7 +131,14 @@ impl Tile {
             families = Families::kept();
             self.bytes += Families::MOST_BYTES;
         }
-        self.sheets.push(Sheet { node, starts: Row::EMPTY, ends: Row::EMPTY, families, row_of, rows: Vec::new() });
+        self.sheets.push(Sheet {
+            node,
+            starts: Row::EMPTY,
+            ends: Row::EMPTY,
+            families,
+            row_of,
+            rows: Vec::new(),
+        });
         self.sheets.len() - 1
     }
 }

@@ -15,24 +15,17 @@ use prediction::right_recursive_nodes;
 pub use recogniser::Recogniser;
 use runs::Runs;
 
-use super::binarised::Node;
-use super::{Chart, Pair, Span};
-use crate::grammar::Terminal;
+use super::binarised::{Binarised, Node};
+use super::{Chart, Frontier, Pair, Span};
+use crate::limit::{Stop, Watch};
 
 /// One set for each length of prefix that is viable.
 pub struct Sets {
     /// The nodes that end at each position, each with its origin; sorted. The chains hold the rest.
     finished: Runs<(Node, u32)>,
     chains: Chains,
+    frontier: Frontier,
     work: u64,
-}
-
-/// Where a word stops being viable.
-pub struct Frontier {
-    /// The length of the longest prefix that some word of the language starts with.
-    pub position: usize,
-    /// The terminals that may follow that prefix.
-    pub expected: Vec<Terminal>,
 }
 
 impl Chart for Sets {
@@ -59,6 +52,10 @@ impl Chart for Sets {
             found.extend(places.into_iter().take(most));
         }
         tried
+    }
+
+    fn frontier(&self, _: &Binarised, _: &Watch) -> Result<Frontier, Stop> {
+        Ok(self.frontier.clone())
     }
 
     fn work(&self) -> u64 {

@@ -5,11 +5,11 @@ use rustc_hash::FxHashSet;
 use super::chains::Chains;
 use super::prediction::{Predictor, beginnings};
 use super::runs::Runs;
-use super::{Frontier, Nodes, Sets, right_recursive_nodes};
+use super::{Nodes, Sets, right_recursive_nodes};
 use crate::grammar::Word;
 use crate::limit::{Stop, Watch};
-use crate::parse::Parser;
 use crate::parse::binarised::{Binarised, Node};
+use crate::parse::{Frontier, Parser};
 
 /// The steps between two looks at the watch and the memory.
 const CHECK_INTERVAL: u64 = 4096;
@@ -90,7 +90,7 @@ impl<'input> Recogniser<'input> {
         Ok(true)
     }
 
-    pub fn frontier(&self) -> Frontier {
+    fn frontier(&self) -> Frontier {
         // The lookahead has kept out all but the token that came, so the last set's wants are found anew.
         let position = self.position();
         let mut wanted = Vec::from_iter((position == 0).then_some(self.grammar.start()));
@@ -106,7 +106,7 @@ impl<'input> Recogniser<'input> {
 
     pub fn into_sets(mut self) -> Sets {
         self.chains.seal();
-        Sets { work: self.work(), finished: self.finished, chains: self.chains }
+        Sets { work: self.work(), frontier: self.frontier(), finished: self.finished, chains: self.chains }
     }
 
     fn read_token(&mut self) {

@@ -18,12 +18,21 @@ pub struct PlainWays<'forest> {
 
 impl<'forest> PlainWays<'forest> {
     pub fn new(forest: &'forest Forest) -> Self {
-        Self { forest, route: Vec::new(), reached: Vec::new(), seen: FxHashSet::default(), splits: Vec::new() }
+        Self {
+            forest,
+            route: Vec::new(),
+            reached: Vec::new(),
+            seen: FxHashSet::default(),
+            splits: Vec::new(),
+        }
     }
 
     pub fn of(&mut self, item: Item) -> Way {
         if item.span.is_empty() {
-            return Way { alternative: self.forest.binarised().empty_alternative(item.node).unwrap_or(0), split: 0 };
+            return Way {
+                alternative: self.forest.binarised().empty_alternative(item.node).unwrap_or(0),
+                split: 0,
+            };
         }
         if let Some((_, way)) = self.route.pop_if(|next| next.0 == item) {
             return way;

@@ -1,8 +1,11 @@
 //! The word of the language that the fewest insertions, deletions and replacements lead to.
 
 mod distance;
+mod trace;
 
 use std::sync::Arc;
+
+use distance::Distances;
 
 use super::{Engine, Forest, Parser};
 use crate::grammar::{Terminal, Word};
@@ -44,7 +47,7 @@ pub fn nearest(
 ) -> Result<Repair, Stop> {
     match single_edit(forest, position, expected, watch)? {
         Some(repair) => Ok(repair),
-        None => distance::search(forest.binarised(), forest.word(), 1, watch).map(|pieces| Repair { pieces }),
+        None => search(&forest.parser, forest.word(), 1, watch),
     }
 }
 
@@ -54,8 +57,13 @@ impl Parser {
         // The word nearest to unknown tokens, with deleting dearer than inserting so that it isn't short.
         let mut unknown = Word::default();
         (0..length).for_each(|_| unknown.push(0..0, &[]));
-        distance::search(&self.binarised, &unknown, 4, watch).ok().map(|pieces| Repair { pieces })
+        search(self, &unknown, 4, watch).ok()
     }
+}
+
+fn search(parser: &Parser, word: &Word, deletion_cost: usize, watch: &Watch) -> Result<Repair, Stop> {
+    let distances = Distances::new(&parser.binarised, word, deletion_cost, watch)?;
+    trace::nearest_word(&distances).map(|pieces| Repair { pieces })
 }
 
 /// No word is nearer than one edit, and one at the place of the fault is what a person would suggest.

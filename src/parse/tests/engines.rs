@@ -3,10 +3,10 @@
 use proptest::prelude::*;
 use pulp::Arch;
 
-use super::{cells, parse_with};
-use crate::grammar::{Grammar, Variable};
+use super::{cells, parse_with, spell};
+use crate::grammar::{Grammar, Symbol, Variable};
 use crate::limit::{Limits, Watch};
-use crate::parse::{Engine, Forest, Parser, Span, Table, TreeCount};
+use crate::parse::{Engine, Forest, Frontier, Parser, Span, Table, TreeCount};
 use crate::testing::{grammar, oracle, random_grammar, seeded, word};
 
 /// Around the edges of a lane and of a tile. The last is the first with a tile between two others.
@@ -54,12 +54,12 @@ fn check_cells(rules: &str, text: &str, lengths: &[usize]) {
     }
 }
 
-/// Checks that the engines agree on the verdict, the count and the first few trees.
+/// Checks that the engines agree on the verdict, the count, the first few trees and the viable prefix.
 fn check_forests(grammar: &Grammar, text: &str) -> Forest {
     let answers = |forest: &Forest| {
         let census = forest.census(&Watch::default());
         let trees: Vec<_> = (0u8..6).map(|number| forest.tree(&number.into(), &census)).collect();
-        (forest.accepted(), census.count, trees)
+        (forest.accepted(), census.count, trees, forest.chart.frontier(forest.binarised(), &Watch::default()))
     };
     let by_cyk = parse_with(grammar, text, Engine::Cyk);
     let expected = answers(&by_cyk);
@@ -77,10 +77,10 @@ fn generate(grammar: &Grammar, choices: &[usize]) -> Option<String> {
         .collect();
     shortest[grammar.start().index()].as_ref()?;
     let (mut text, mut choices) = (String::new(), choices.iter());
-    let mut open = vec![crate::grammar::Symbol::Variable(grammar.start())];
+    let mut open = vec![Symbol::Variable(grammar.start())];
     while let Some(symbol) = open.pop() {
         let Some(variable) = symbol.variable() else {
-            text += &super::spell(grammar, &[symbol]);
+            text += &spell(grammar, &[symbol]);
             continue;
         };
         let Some(choice) = choices.next() else {
@@ -190,5 +190,21 @@ fn the_engines_agree_on_forests_that_cross_tiles() {
         assert_eq!(count("S=LR;L=La|;R=aT|;T=R", &letters), TreeCount::Finite((length + 1).into()));
         let sum = format!("{}i", "(i*i)+".repeat(length / 6));
         assert_eq!(count("E=T+E|T;T=F*T|F;F=(E)|i", &sum), TreeCount::Finite(1u8.into()));
+    }
+}
+
+#[test]
+fn the_engines_find_the_same_fault_on_either_side_of_a_tile_edge() {
+    let grammar = grammar("S=ST|T;T=(S)|()|x");
+    for length in LENGTHS.into_iter().chain([1023, 1024]) {
+        let viable = format!("({}){}", "x".repeat(length - 22), "()".repeat(10));
+        let text = format!("{viable}){}", "x".repeat(600));
+        for engine in [Engine::Cyk, Engine::Earley] {
+            let forest = parse_with(&grammar, &text, engine);
+            let Frontier { position, expected } =
+                forest.chart.frontier(forest.binarised(), &Watch::default()).unwrap();
+            let expected: Vec<_> = expected.into_iter().map(Symbol::Terminal).collect();
+            assert_eq!((position, spell(&grammar, &expected).as_str()), (length, "(x"));
+        }
     }
 }

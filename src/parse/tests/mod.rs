@@ -295,3 +295,13 @@ fn a_character_level_grammar_matches_a_text_as_a_literal_and_as_classes() {
     let first_leaf = |number: u8| forest.tree(&number.into(), &census).unwrap().unwrap().nodes()[1].span;
     assert_eq!([first_leaf(0), first_leaf(1)], [Span::new(0, 1), Span::new(0, 2)]);
 }
+
+#[test]
+fn a_repair_of_several_edits_is_found_in_a_word_of_many_lanes() {
+    let text = format!("{}x{}xx{}", "a".repeat(17), "a".repeat(20), "b".repeat(43));
+    let forest = parse("S=aSb|T;T=S|", &text);
+    let repair = forest.rejection(&Watch::default()).unwrap().repair.unwrap().unwrap();
+    assert!(parse("S=aSb|", &repaired(&forest, &repair)).accepted());
+    // Each x takes an edit, and turning all three into a still leaves three b too many.
+    assert_eq!(repair.edits(forest.word()).len(), 5);
+}
