@@ -32,6 +32,13 @@ pub struct Distances<'input> {
     work: u64,
 }
 
+/// A way that gives one child the whole stretch. The toll is what inserting its sibling costs.
+struct Lift {
+    parent: Node,
+    child: Node,
+    toll: Cost,
+}
+
 struct Level {
     /// The lanes of each node.
     width: usize,
@@ -53,7 +60,7 @@ impl<'input> Distances<'input> {
             if let Body::Two(left, right) = body { Some([parent, left, right]) } else { None }
         };
         let pairs: Vec<[Node; 3]> = alternatives.filter_map(pair).collect();
-        let width = |length: usize| if length == 0 { 1 } else { (word.len() - length + 1).div_ceil(LANES) };
+        let width = |length: usize| (word.len() - length + 1).div_ceil(LANES);
         let (mut costs, mut work) = (0, 0);
         for length in 1..=word.len() {
             costs += (width(length) * LANES) as u64 * grammar.node_count() as u64;
@@ -63,19 +70,18 @@ impl<'input> Distances<'input> {
             }
         }
         let mut this = Self { grammar, word, deletion_cost, order, levels: Vec::new(), work };
-        for length in 0..=word.len() {
+        // The costs of ε decide the lifts and the lifts lower those costs, so the two settle together.
+        let mut empty = this.seeded_level(0, 1);
+        let mut lifts = this.lifts(&empty);
+        while this.settle(&lifts, &mut empty, watch)? {
+            lifts = this.lifts(&empty);
+        }
+        this.levels.push(empty);
+        for length in 1..=word.len() {
             watch.report(length as u64, word.len() as u64)?;
-            // The spare lanes at the end are for reading from a start that is not a multiple of their number.
-            let costs = vec![FAR; (grammar.node_count() * width(length) + 1) * LANES];
-            let mut level = Level { width: width(length), costs };
+            let mut level = this.seeded_level(length, width(length));
             this.split(&pairs, length, &mut level);
-            this.match_terminals(length, &mut level);
-            while this.sweep(length, &mut level) {
-                watch.check()?;
-                if this.work > WORK_BUDGET {
-                    return Err(Stop::RepairBudget);
-                }
-            }
+            this.settle(&lifts, &mut level, watch)?;
             this.levels.push(level);
         }
         Ok(this)
@@ -107,45 +113,82 @@ impl<'input> Distances<'input> {
         }
     }
 
-    /// A terminal keeps one token of its stretch if it can, and the others are deleted.
-    fn match_terminals(&self, length: usize, level: &mut Level) {
+    /// An ε-rule deletes its stretch. A terminal keeps one token if it can, and the others are deleted.
+    fn seeded_level(&self, length: usize, width: usize) -> Level {
+        // The spare lanes at the end are for reading from a start that is not a multiple of their number.
+        let mut level = Level { width, costs: vec![FAR; (self.grammar.node_count() * width + 1) * LANES] };
         for &node in &self.order {
-            let Some(terminal) = self.grammar.terminal(node) else { continue };
-            let costs = level.lanes_mut(node).as_flattened_mut();
-            for (start, cost) in costs.iter_mut().enumerate().take(self.word.len() - length + 1) {
-                *cost = match length {
-                    0 => 1,
-                    1 => Cost::from(!self.word.terminals(start).contains(&terminal)),
-                    _ => {
-                        let [first, last] =
-                            [start, start + 1].map(|start| self.levels[length - 1].cost(node, start));
-                        first.min(last).saturating_add(self.deleting(1))
-                    }
-                };
+            let lanes = level.lanes_mut(node);
+            let Some(terminal) = self.grammar.terminal(node) else {
+                let alternatives = self.grammar.alternatives(node);
+                if self.grammar.is_nullable(node)
+                    && alternatives.iter().any(|choice| choice.body == Body::Empty)
+                {
+                    lanes.fill([self.deleting(length); LANES]);
+                }
+                continue;
+            };
+            if length > 1 {
+                let [firsts, lasts] = [0, 1].map(|start| self.levels[length - 1].lanes(node, start, width));
+                for (costs, (first, last)) in lanes.iter_mut().zip(firsts.iter().zip(lasts)) {
+                    *costs = sum(least(*first, *last), [self.deleting(1); LANES]);
+                }
+                continue;
+            }
+            for (start, cost) in lanes.as_flattened_mut().iter_mut().enumerate() {
+                let is_there =
+                    length == 1 && start < self.word.len() && self.word.terminals(start).contains(&terminal);
+                *cost = Cost::from(!is_there);
             }
         }
+        level
     }
 
-    /// Lowers costs by the ways that give one child the whole stretch, and tells whether any fell.
-    fn sweep(&mut self, length: usize, level: &mut Level) -> bool {
-        let mut changed = false;
-        for &node in &self.order {
-            let alternatives = self.grammar.alternatives(node);
-            self.work += (2 * level.width * (1 + alternatives.len())) as u64;
-            for index in 0..level.width {
-                let here = |node: Node| level.lanes(node, index * LANES, 1)[0];
-                let alone = |node: Node| [self.levels.first().unwrap_or(level).cost(node, 0); LANES];
-                let best = alternatives.iter().fold(here(node), |best, alternative| match alternative.body {
-                    Body::Empty => least(best, [self.deleting(length); LANES]),
-                    Body::One(child) => least(best, here(child)),
-                    Body::Two(left, right) => {
-                        least(best, least(sum(here(left), alone(right)), sum(alone(left), here(right))))
-                    }
-                });
-                changed |= std::mem::replace(&mut level.lanes_mut(node)[index], best) != best;
+    fn lifts(&self, empty: &Level) -> Vec<Lift> {
+        let mut lifts = Vec::new();
+        for &parent in &self.order {
+            for alternative in self.grammar.alternatives(parent) {
+                match alternative.body {
+                    Body::Empty => {}
+                    Body::One(child) => lifts.push(Lift { parent, child, toll: 0 }),
+                    Body::Two(left, right) => lifts.extend([
+                        Lift { parent, child: left, toll: empty.cost(right, 0) },
+                        Lift { parent, child: right, toll: empty.cost(left, 0) },
+                    ]),
+                }
             }
         }
-        changed
+        lifts
+    }
+
+    /// Sweeps over the lifts until no cost falls, and tells whether any did.
+    fn settle(&mut self, lifts: &[Lift], level: &mut Level, watch: &Watch) -> Result<bool, Stop> {
+        // By node, the last sweep that has to pass its costs on.
+        let mut due = vec![0; self.grammar.node_count()];
+        let (mut sweep, mut last_due) = (0u32, 0);
+        while sweep <= last_due {
+            watch.check()?;
+            if self.work > WORK_BUDGET {
+                return Err(Stop::RepairBudget);
+            }
+            self.work += lifts.len() as u64;
+            for &Lift { parent, child, toll } in lifts {
+                if due[child.index()] < sweep {
+                    continue;
+                }
+                self.work += level.width as u64;
+                for index in 0..level.width {
+                    let lifted = sum(level.lanes(child, index * LANES, 1)[0], [toll; LANES]);
+                    let costs = &mut level.lanes_mut(parent)[index];
+                    let best = least(*costs, lifted);
+                    if std::mem::replace(costs, best) != best {
+                        (due[parent.index()], last_due) = (sweep + 1, sweep + 1);
+                    }
+                }
+            }
+            sweep += 1;
+        }
+        Ok(last_due > 0)
     }
 }
 

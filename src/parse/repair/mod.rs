@@ -3,6 +3,7 @@
 mod distance;
 mod trace;
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use distance::Distances;
@@ -33,10 +34,8 @@ pub enum Edit {
     Replace { position: usize, terminal: Terminal },
 }
 
-/// The engine steps that trying single edits may take.
-const SINGLE_EDIT_BUDGET: u64 = 20_000_000;
-/// With more expected terminals than this, the full search is quicker than trying each.
-const MOST_SINGLE_EDITS: usize = 200;
+/// Single edits are not tried on a word that takes an engine more steps than this.
+const SINGLE_EDIT_WORK: u64 = 40_000_000;
 
 /// `position` and `expected` tell where the rejected word stops being viable. The language is not empty.
 pub fn nearest(
@@ -75,24 +74,39 @@ fn single_edit(
     watch: &Watch,
 ) -> Result<Option<Repair>, Stop> {
     let word = forest.word();
-    let insertions = expected.iter().map(|&terminal| (Some(terminal), position));
-    let replacements = expected.iter().map(|&terminal| (Some(terminal), position + 1));
-    let deletion = (None, position + 1);
-    let trials = insertions.chain([deletion]).chain(replacements).filter(|&(_, resume)| resume <= word.len());
-    let (mut spent, mut cost) = (0, forest.chart.work());
-    for (terminal, resume) in trials.take(if expected.len() > MOST_SINGLE_EDITS { 0 } else { usize::MAX }) {
-        spent += cost + word.len() as u64;
-        if spent > SINGLE_EDIT_BUDGET {
-            break;
+    let mut work = forest.chart.work();
+    for (inserts, resume) in [(true, position), (false, position + 1), (true, position + 1)] {
+        if resume > word.len() || (inserts && expected.is_empty()) || work > SINGLE_EDIT_WORK {
+            continue;
         }
-        let kept = |range: std::ops::Range<usize>| range.map(Piece::Kept);
-        let pieces = kept(0..position).chain(terminal.map(Piece::New)).chain(kept(resume..word.len()));
-        let repair = Repair { pieces: pieces.collect() };
-        let trial = forest.parser.parse(&Arc::new(repair.tokens(word)), Engine::Auto, watch)?;
-        if trial.accepted() {
-            return Ok(Some(repair));
+        // A token may count as many terminals, so one parse tries them all.
+        let mut fits = |terminals: &[Terminal]| {
+            let mut edited = Word::default();
+            let kept = |positions: Range<usize>| positions.map(|position| word.terminals(position));
+            for token in kept(0..position).chain(inserts.then_some(terminals)).chain(kept(resume..word.len()))
+            {
+                edited.push(0..0, token);
+            }
+            let trial = forest.parser.parse(&Arc::new(edited), Engine::Auto, watch)?;
+            work = work.max(trial.chart.work());
+            Ok(trial.accepted())
+        };
+        match fits(expected) {
+            Ok(true) => {}
+            Ok(false) => continue,
+            Err(Stop::Memory { .. }) => break,
+            Err(stop) => return Err(stop),
         }
-        cost = trial.chart.work();
+        let mut candidates = if inserts { expected } else { &[] };
+        while candidates.len() > 1 {
+            let (first, last) = candidates.split_at(candidates.len() / 2);
+            candidates = if fits(first)? { first } else { last };
+        }
+        let kept = |positions: Range<usize>| positions.map(Piece::Kept);
+        let new = candidates.iter().copied().map(Piece::New);
+        return Ok(Some(Repair {
+            pieces: kept(0..position).chain(new).chain(kept(resume..word.len())).collect(),
+        }));
     }
     Ok(None)
 }
@@ -117,17 +131,5 @@ impl Repair {
             }
         }
         edits
-    }
-
-    /// The repaired word for an engine: tokens without text.
-    pub(super) fn tokens(&self, word: &Word) -> Word {
-        let mut repaired = Word::default();
-        for piece in &self.pieces {
-            match *piece {
-                Piece::Kept(position) => repaired.push(0..0, word.terminals(position)),
-                Piece::New(terminal) => repaired.push(0..0, &[terminal]),
-            }
-        }
-        repaired
     }
 }
