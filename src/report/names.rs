@@ -155,6 +155,7 @@ impl Alphabet {
             match character {
                 'ε' => spelt.push_str(self.epsilon()),
                 '→' => spelt.push_str("->"),
+                '∞' => spelt.push_str("inf"),
                 '⇒' => spelt.push_str("=>"),
                 _ => spelt.push(ascii_sign(character)),
             }
@@ -167,7 +168,7 @@ fn ascii_sign(sign: char) -> char {
     match sign {
         '─' | '−' | '–' => '-',
         '━' => '=',
-        '│' | '┃' | '┿' => '|',
+        '│' | '¦' | '┃' | '┿' => '|',
         '─'..='╿' | '✓' => '+',
         '·' | '░' => '.',
         '▒' => ':',
@@ -175,8 +176,8 @@ fn ascii_sign(sign: char) -> char {
         '█' => '#',
         '◆' => '@',
         '…' | '≈' => '~',
-        '«' | '◀' | '←' => '<',
-        '»' | '▶' | '▸' => '>',
+        '«' | '‹' | '◀' | '←' => '<',
+        '»' | '›' | '▶' | '▸' => '>',
         '▾' | '↓' => 'v',
         '↑' => '^',
         '✗' | '×' => 'x',

@@ -46,7 +46,8 @@ pub fn guides(tree: &Tree, node: usize, first_depth: usize, most: usize) -> Text
 pub fn entry(tree: &Tree, names: &Names, word: &Word, node: usize) -> Text {
     let mut entry = label(tree, names, word, node);
     if tree.nodes()[node].rule.is_some() {
-        entry.push(Role::Faint.of(format!("  {}", names.stretch(word, tree.nodes()[node].span).plain())));
+        entry
+            .push(Role::Faint.of(format!("  {}", names.bare_stretch(word, tree.nodes()[node].span).plain())));
     }
     entry
 }

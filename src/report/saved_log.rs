@@ -5,7 +5,10 @@ use serde::{Deserialize, Serialize};
 
 use super::json::{self, RuleJson, StepJson, SymbolJson};
 use super::{Alphabet, Names};
-use crate::grammar::{CharacterClass, Grammar, Rule, Splitting, Symbol, TerminalForm, Variable, Vocabulary};
+use crate::grammar::{
+    Associativity, CharacterClass, Grammar, Precedence, PrecedenceLevel, Rule, RuleIndex, Splitting, Symbol,
+    Terminal, TerminalForm, Variable, Vocabulary,
+};
 use crate::limit::Watch;
 use crate::transform::{Goal, Log, Workbench};
 
@@ -52,6 +55,11 @@ struct Source<'names> {
     terminals: Vec<SavedTerminal>,
     splitting: Splitting,
     rules: Vec<RuleJson<'names>>,
+    /// yacc's declarations: each level's keyword and terminals, and each `%prec` as a rule and a terminal.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    levels: Vec<(String, Vec<Terminal>)>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    overrides: Vec<(RuleIndex, Terminal)>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -75,6 +83,9 @@ pub fn write(log: &Log) -> Result<String, serde_json::Error> {
         TerminalForm::Literal(text) => SavedTerminal::Literal(text.clone()),
         TerminalForm::Class(class) => SavedTerminal::Class(class.ranges().to_vec()),
     };
+    let level = |level: &PrecedenceLevel| (level.associativity.keyword().to_owned(), level.terminals.clone());
+    let overridden =
+        |(index, rule): (RuleIndex, &Rule)| Some((index, *source.precedence().overrides.get(rule)?));
     let head = serde_json::to_string(&LogFile {
         format: FORMAT.to_owned(),
         version: VERSION,
@@ -87,6 +98,8 @@ pub fn write(log: &Log) -> Result<String, serde_json::Error> {
             terminals: own.terminals().map(terminal).collect(),
             splitting: source.splitting().clone(),
             rules: source.rules().iter().map(|rule| json::rule(own, rule)).collect(),
+            levels: source.precedence().levels.iter().map(level).collect(),
+            overrides: source.rules().iter().enumerate().filter_map(overridden).collect(),
         },
         fresh: vocabulary.variables().skip(own.variable_count()).map(name).collect(),
         steps: Vec::new(),
@@ -171,9 +184,32 @@ impl Source<'_> {
                 damaged(&format!("rule {} of its source has a symbol that doesn't fit", index + 1))
             })
         });
-        let (rules, start) = (rules.collect::<Result<_, _>>()?, listed(&vocabulary, &self.start)?);
-        Ok(Grammar::new(vocabulary, start, rules, self.splitting))
+        let (rules, start): (Vec<Rule>, _) =
+            (rules.collect::<Result<_, _>>()?, listed(&vocabulary, &self.start)?);
+        let precedence = precedence(self.levels, &self.overrides, &rules, vocabulary.terminal_count());
+        let precedence = precedence.ok_or_else(|| damaged("its precedence names what its source lacks"))?;
+        Ok(Grammar::new(vocabulary, start, rules, self.splitting).with_precedence(precedence))
     }
+}
+
+fn precedence(
+    levels: Vec<(String, Vec<Terminal>)>,
+    overrides: &[(RuleIndex, Terminal)],
+    rules: &[Rule],
+    terminal_count: usize,
+) -> Option<Precedence> {
+    let exists = |terminal: &Terminal| terminal.index() < terminal_count;
+    let level = |(keyword, terminals): (String, Vec<Terminal>)| {
+        let associativity = Associativity::ALL.into_iter().find(|each| each.keyword() == keyword)?;
+        terminals.iter().all(exists).then_some(PrecedenceLevel { associativity, terminals })
+    };
+    let overridden = |&(rule, terminal): &(RuleIndex, Terminal)| {
+        Some((rules.get(rule)?.clone(), Some(terminal).filter(exists)?))
+    };
+    Some(Precedence {
+        levels: levels.into_iter().map(level).collect::<Option<_>>()?,
+        overrides: overrides.iter().map(overridden).collect::<Option<_>>()?,
+    })
 }
 
 fn add_variables(vocabulary: &mut Vocabulary, names: &[String]) -> Result<(), LogError> {

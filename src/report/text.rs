@@ -37,6 +37,10 @@ pub fn sentence(clause: &str) -> String {
 }
 
 impl Role {
+    fn is_symbol(self) -> bool {
+        matches!(self, Self::Variable | Self::Terminal | Self::Epsilon)
+    }
+
     pub fn of(self, words: impl Into<String>) -> Text {
         Text(vec![(self, words.into())])
     }
@@ -146,10 +150,16 @@ impl Text {
             };
             let (end, next) = match rest.iter().position(overflows) {
                 None => (rest.len(), rest.len()),
-                Some(over) => match rest[..=over].iter().rposition(|&(_, grapheme)| grapheme == " ") {
-                    Some(space) if space > 0 => (space, space + 1),
-                    _ => (over.max(1), over.max(1)),
-                },
+                Some(over) => {
+                    let mut spaces = (1..=over).rev().filter(|&place| rest[place].1 == " ");
+                    // Between two symbols, a break would tear a rule apart.
+                    let is_symbol = |place: usize| {
+                        rest.get(place).is_some_and(|&(role, sign)| role.is_symbol() || sign == "→")
+                    };
+                    let is_clean = |&space: &usize| !(is_symbol(space - 1) && is_symbol(space + 1));
+                    let clean = spaces.clone().take_while(|&space| space > over / 2).find(is_clean);
+                    clean.or(spaces.next()).map_or((over.max(1), over.max(1)), |space| (space, space + 1))
+                }
             };
             lines.push(Self::join(rest[..end].iter().map(|&(role, grapheme)| role.of(grapheme)), ""));
             rest = &rest[next..];

@@ -164,14 +164,10 @@ impl<'found> Listing<'found> {
         };
         canvas.text(&mut pen, &gutter, Look::Normal);
         let left = self.rule(rules[0]).left;
-        let has_head = self.before(start).is_none_or(|before| before < sheet.entries[start].group)
-            || pen.is_in_first_row();
+        let has_head = self.begins_group(start) || pen.is_in_first_row() || base != Look::Normal;
+        let head_width = self.head_width(start, width, has_head);
         let head = if has_head { names.variable(left) } else { Text::default() };
-        canvas.text(
-            &mut pen,
-            &head.clipped(self.head_width(start, width)).padded(self.head_width(start, width)),
-            Look::Normal,
-        );
+        canvas.text(&mut pen, &head.clipped(head_width).padded(head_width), Look::Normal);
         for (index, &number) in rules.iter().enumerate() {
             let (rule, is_first) = (self.rule(number), index == 0 && has_head);
             let dot = |is_set: bool| if is_set { Role::Bad.of("●") } else { " ".into() };
@@ -227,16 +223,26 @@ impl<'found> Listing<'found> {
         self.from(place).or_else(|| self.before(place))
     }
 
-    fn head_width(self, place: usize, width: usize) -> usize {
+    fn begins_group(self, place: usize) -> bool {
+        !(self.sheet().entries[place].group..place).rev().any(|earlier| self.state(earlier).is_some())
+    }
+
+    /// Under a head that is long for the pane, further rows begin further left.
+    fn head_width(self, place: usize, width: usize, has_head: bool) -> usize {
         let own = self.names().variable(self.rule(self.sheet().entries[place].rule).left).width();
-        own.max(self.sheet().head_width).min(width / 2)
+        let aligned = self.sheet().head_width.min(width / 6);
+        if has_head || own <= width / 4 { own.max(aligned).min(width / 2) } else { aligned }
     }
 
     /// The places in the row that begins at `start`, and where the next row begins. A changed rule stands alone.
     fn row(self, start: usize, width: usize) -> (Vec<usize>, Option<usize>) {
         let entries = &self.sheet().entries;
         let arrow = self.names().arrow().width() - 1;
-        let mut used = GUTTER + self.head_width(start, width) + arrow + SEPARATOR + entries[start].width;
+        let mut used = GUTTER
+            + self.head_width(start, width, self.begins_group(start))
+            + arrow
+            + SEPARATOR
+            + entries[start].width;
         let (mut places, mut next) = (vec![start], self.from(start + 1));
         while let Some(place) = next {
             used += SEPARATOR + entries[place].width;

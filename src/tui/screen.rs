@@ -33,7 +33,8 @@ pub fn draw(explorer: &Explorer, frame: &mut Frame<'_>, theme: Theme) -> Geometr
     draw_header(explorer, &mut canvas, header);
     word_line::draw(explorer, &mut canvas, word);
     let dock = draw_body(explorer, &mut canvas, body);
-    canvas.paragraphs(padded(explanation), explain(explorer, theme));
+    let sentences = explain(explorer, &canvas);
+    canvas.paragraphs(padded(explanation), sentences);
     let marks = if explorer.view == View::Parse {
         explorer.parse.marks(&explorer.found)
     } else {
@@ -146,7 +147,7 @@ fn described(diagnostic: &Diagnostic, read: &ReadText) -> Text {
     text![badge(diagnostic.severity), one_line(diagnostic, &read.lines)]
 }
 
-fn explain(explorer: &Explorer, theme: Theme) -> Vec<Text> {
+fn explain(explorer: &Explorer, canvas: &Canvas<'_>) -> Vec<Text> {
     let (found, is_editing) = (&explorer.found, matches!(explorer.mode, Mode::Editing));
     match (&explorer.message, found.read.ready()) {
         (Some(message), _) => vec![message.clone()],
@@ -155,7 +156,7 @@ fn explain(explorer: &Explorer, theme: Theme) -> Vec<Text> {
             match (here.first(), &read.reading.grammar) {
                 (Some(problem), _) => vec![described(problem, read)],
                 (None, Some(grammar)) => {
-                    let [_, variables, terminals] = listing::summary(grammar, theme.alphabet);
+                    let [_, variables, terminals] = listing::summary(grammar, canvas.theme.alphabet);
                     vec![
                         text![variables, "   ", terminals],
                         Role::Faint.of(format!("Read as {}.", read.reading.summary)),
@@ -171,7 +172,7 @@ fn explain(explorer: &Explorer, theme: Theme) -> Vec<Text> {
         (None, Some(read)) if read.reading.grammar.is_none() => {
             vec!["The grammar has errors. Press e to mend them.".into()]
         }
-        _ if explorer.view == View::Parse => explorer.parse.spotlight.sentences.clone(),
+        _ if explorer.view == View::Parse => explorer.parse.sentences(found, &canvas.geometry),
         _ => explorer.convert.sentences(),
     }
 }
@@ -186,7 +187,13 @@ fn draw_hints(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect) {
     let can_save = explorer.document.is_modified() && explorer.overlays.is_empty();
     let mut hinted: Vec<_> =
         bindings::of_scopes(&scopes).filter(|binding| !binding.hint.is_empty()).collect();
-    hinted.retain(|binding| binding.action() != Action::Save || can_save);
+    let leads_nowhere =
+        matches!(explorer.overlays.last(), Some(Overlay::Menu(menu)) if menu.choice().is_none());
+    hinted.retain(|binding| match binding.action() {
+        Action::Save => can_save,
+        Action::Enter => !leads_nowhere,
+        _ => true,
+    });
     hinted.sort_by_key(|binding| match binding.action() {
         Action::Save => 0,
         Action::Run if !explorer.breakpoints.is_empty() => 1,

@@ -21,7 +21,7 @@ impl Explorer {
             Action::Suspend => self.wish = Some(Wish::Suspend),
             Action::Help => self.show_menu(lists::help(&self.scopes())),
             Action::Save => self.save(None),
-            Action::Find(heading) => self.find(heading),
+            Action::Find(heading) => self.find(heading, false),
             Action::Search => self.prompt(Purpose::Search, ""),
             _ if !self.overlays.is_empty() => self.act_on_overlay(action),
             Action::Back => self.back(),
@@ -266,8 +266,11 @@ impl Explorer {
     }
 
     fn choose_variable(&mut self) {
-        let subjects = [self.found.own.ready(), self.convert.shown().map(|conversion| &conversion.result)];
-        if let Some(subject) = subjects.into_iter().flatten().last() {
+        let shown = match self.view {
+            View::Parse => self.found.matrix.ready().map(|matrix| &matrix.subject),
+            View::Convert => self.convert.shown().map(|conversion| &conversion.result),
+        };
+        if let Some(subject) = shown.or(self.found.own.ready()) {
             self.show_menu(lists::variables(subject, &self.breakpoints));
         }
     }
@@ -310,10 +313,10 @@ impl Explorer {
         }
     }
 
-    fn find(&mut self, heading: Heading) {
+    pub fn find(&mut self, heading: Heading, is_first: bool) {
         let Some(query) = self.query.clone() else { return };
         let is_found = match (self.overlays.last_mut(), self.view) {
-            (Some(Overlay::Menu(menu)), _) => menu.find(&query, heading),
+            (Some(Overlay::Menu(menu)), _) => menu.find(&query, heading, is_first),
             (_, View::Parse) => self.parse.find(&query, heading, &self.found),
             (_, View::Convert) => self.convert.find(&query, heading),
         };

@@ -30,7 +30,10 @@ pub fn draw(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect) {
             let spotlight = if explorer.view == View::Parse { &explorer.parse.spotlight } else { &unlit };
             let fault = explorer.found.rejection.ready().map(|rejection| rejection.position);
             let gap = if *own.grammar().splitting() == Splitting::Characters { "" } else { " " };
-            Tokens { word, names: &own.names, spotlight, fault, gap }.draw(canvas, Pen::new(room, 0));
+            let has_brackets =
+                ["[", "]", "|"].iter().any(|sign| own.grammar().vocabulary().find_literal(sign).is_some());
+            let signs = if has_brackets { ["‹", "¦", "›"] } else { ["[", "|", "]"] };
+            Tokens { word, names: &own.names, spotlight, fault, gap, signs }.draw(canvas, Pen::new(room, 0));
         }
         _ => {}
     }
@@ -57,6 +60,8 @@ struct Tokens<'state> {
     spotlight: &'state Spotlight,
     fault: Option<usize>,
     gap: &'static str,
+    /// What opens, cuts and closes the stretch.
+    signs: [&'static str; 3],
 }
 
 impl Tokens<'_> {
@@ -89,11 +94,14 @@ impl Tokens<'_> {
 
     /// What stands before a token, or after the last.
     fn lead(&self, position: usize, is_first: bool) -> Text {
+        let [open, cut, close] = self.signs;
         let sign = match self.spotlight.stretch {
-            Some(stretch) if stretch.start == position && stretch.is_empty() => "[]",
-            Some(stretch) if stretch.start == position => "[",
-            Some(stretch) if stretch.end == position => "]",
-            Some(_) if self.spotlight.cuts.contains(&position) => "|",
+            Some(stretch) if stretch.start == position && stretch.is_empty() => {
+                return Role::Strong.of([open, close].concat());
+            }
+            Some(stretch) if stretch.start == position => open,
+            Some(stretch) if stretch.end == position => close,
+            Some(_) if self.spotlight.cuts.contains(&position) => cut,
             None if self.fault == Some(position) => return text![" ", Role::Bad.of("▸")],
             _ => return if is_first { " " } else { self.gap }.into(),
         };

@@ -6,4 +6,4 @@ mod table;
 mod wavefront;
 
 pub use table::{Absence, Table, Use};
-pub use wavefront::{FillStep, Stage, Wavefront};
+pub use wavefront::{FillStep, Stage};

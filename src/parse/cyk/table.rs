@@ -94,7 +94,9 @@ impl Table {
             let row = self.chart.row(node, start);
             blocks[row.first_block..].iter_mut().zip(row.blocks).for_each(|(block, added)| *block |= added);
         }
-        let halves = |block: u64| (0..u64::BITS / usize::BITS).map(move |half| (block >> (half * usize::BITS)) as usize);
+        let halves = |block: u64| {
+            (0..u64::BITS / usize::BITS).map(move |half| (block >> (half * usize::BITS)) as usize)
+        };
         FixedBitSet::with_capacity_and_blocks(self.word().len() + 1, blocks.into_iter().flat_map(halves))
     }
 

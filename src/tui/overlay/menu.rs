@@ -114,11 +114,14 @@ impl Menu {
         self.select(above.unwrap_or(place));
     }
 
-    pub fn find(&mut self, query: &Query, heading: Heading) -> bool {
+    /// A new search goes to the line of exactly that name, if there is one.
+    pub fn find(&mut self, query: &Query, heading: Heading, is_first: bool) -> bool {
         let spelt = |index: usize| text![self.items[index].label.clone(), self.items[index].text.clone()];
         let items = || round(self.items.len(), self.cursor, heading);
-        let exact = items().find(|&index| query.matches(&self.items[index].label));
-        let found = exact.or_else(|| items().find(|&index| query.matches_any_case(&spelt(index))));
+        let exact = items().find(|&index| self.items[index].label.plain().trim() == query.typed);
+        let found = exact
+            .filter(|_| is_first)
+            .or_else(|| items().find(|&index| query.matches_any_case(&spelt(index))));
         found.inspect(|&index| self.select(index)).is_some()
     }
 

@@ -116,7 +116,7 @@ impl Explorer {
             _ if answer.is_empty() => {}
             Purpose::Search => {
                 self.query = Query::new(answer);
-                self.act(Action::Find(Heading::Forward));
+                self.find(Heading::Forward, true);
             }
             Purpose::TreeNumber => {
                 self.message = self.parse.show_numbered(answer, &self.found).err().map(Into::into)

@@ -32,7 +32,7 @@ pub fn draw(portrait: &Portrait<'_>, direction: Direction, canvas: &mut Canvas<'
         node.into_iter().for_each(|node| canvas.target(pen.covers(pen.room()), portrait.target(node)));
         canvas.text(&mut pen, &text![gutter, lead(names, step)], Look::Normal);
         let [before, next, after] = form(&shown.tree, derivation, names, step, pen.room() / 2 + 1);
-        let room = pen.room().saturating_sub(next.width() + after.width().min(pen.room() / 3));
+        let room = pen.room().saturating_sub(next.width() + after.width().min(pen.room() / 6));
         let before = match before.width().checked_sub(room) {
             Some(excess @ 1..) => text![Role::Faint.of("…"), before.columns(excess + 1, room)],
             _ => before,

@@ -10,6 +10,7 @@ mod outline;
 mod panes;
 mod playback;
 mod portrait;
+mod shape;
 mod spotlight;
 mod trees;
 
@@ -27,7 +28,7 @@ use super::player::Player;
 use super::work::{Findings, Matrix, Side, TreeRequest};
 use crate::grammar::{RuleIndex, Variable};
 use crate::parse::{Direction, Span, Use};
-use crate::report::Layout;
+use crate::report::{Layout, Text, verdict};
 use playback::Tripwires;
 
 pub struct ParseView {
@@ -179,6 +180,16 @@ impl ParseView {
         if self.trees.pinned.take().is_none() && !std::mem::take(&mut self.is_map) {
             self.player.advance_to(self.player.total());
             self.lead_by(Lead::Verdict, found);
+        }
+    }
+
+    /// A rejection is told here where its own pane doesn't show.
+    pub fn sentences(&self, found: &Findings, geometry: &Geometry) -> Vec<Text> {
+        match found.rejection.ready().zip(found.own.ready()).zip(found.word.ready()) {
+            Some(((rejection, own), word)) if self.lead == Lead::Verdict && !geometry.shows(Pane::Tree) => {
+                vec![Text::join(verdict::rejection(own.grammar(), &own.names, word, rejection), " ")]
+            }
+            _ => self.spotlight.sentences.clone(),
         }
     }
 

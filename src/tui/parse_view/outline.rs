@@ -25,10 +25,10 @@ pub fn draw(portrait: &Portrait<'_>, folded: &BTreeSet<usize>, canvas: &mut Canv
         |node| previous(tree, folded, node),
     );
     let depths = || rows.iter().map(|&node| tree.nodes()[node].depth);
-    // Guides take at most half of the pane; deeper down, they begin further in.
-    let most = (width / 4).max(2);
-    let first_depth =
-        depths().max().unwrap_or(0).saturating_sub(most).min(tree.nodes()[cursor].depth.saturating_sub(1));
+    // Where the selected node is deep, the guides begin further in, as if the pane had scrolled.
+    let excess = depths().max().unwrap_or(0).saturating_sub(width / 4);
+    let (first_depth, most) =
+        (excess.min(tree.nodes()[cursor].depth.saturating_sub(width / 6 + 1)), width / 2);
     for (line, &node) in rows.iter().enumerate() {
         let mut pen = Pen::new(area, line);
         canvas.target(pen.covers(width), portrait.target(node));

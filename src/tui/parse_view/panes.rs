@@ -2,9 +2,9 @@
 
 use ratatui::layout::{Constraint, Layout, Rect};
 
-use super::matrix::{self, Shape};
 use super::portrait::Portrait;
-use super::{derivation, drawn, map, outline, side_of};
+use super::shape::Shape;
+use super::{derivation, drawn, map, matrix, outline, side_of};
 use crate::parse::{Span, TreeCount};
 use crate::report::numbers::{brief, grouped};
 use crate::report::{self, Role, Text, text, verdict};
@@ -24,8 +24,14 @@ const LEAST_WIDTH: usize = 22;
 pub fn draw(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect) -> Option<Rect> {
     let (found, width) = (&explorer.found, usize::from(area.width));
     if explorer.overlays.iter().any(Overlay::is_docked) {
-        let [table, dock] =
-            columns(area, if area.width < NARROW { 0 } else { matrix_size(explorer)[0].min(width * 9 / 20) });
+        let [table, dock] = columns(
+            area,
+            if area.width < NARROW {
+                0
+            } else {
+                table_width(explorer, width * 11 / 20, area.height.into()).unwrap_or(width / 2)
+            },
+        );
         draw_matrix(explorer, canvas, table);
         return Some(dock);
     }
@@ -47,8 +53,14 @@ pub fn draw(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect) -> Option<
             .ready()
             .filter(|_| found.has_two_sides())
             .map_or(0, |normal| normal.result.sheet.widths[1] + BORDERS);
-        let [rules, rest] =
-            columns(area, most.max(for_normal).min(width / 4).max(least.min(width * 3 / 10)).max(14));
+        let is_in_rules = matches!(explorer.parse.focus, Pane::Rules | Pane::NormalRules);
+        let [rules, rest] = columns(
+            area,
+            most.max(for_normal)
+                .min(width / 4)
+                .max(least.min(if is_in_rules { width * 2 / 5 } else { 0 }))
+                .max(14),
+        );
         draw_both_rules(explorer, canvas, rules);
         let [table, tree] = share(explorer, rest);
         draw_matrix(explorer, canvas, table);
@@ -67,38 +79,61 @@ fn rows(area: Rect, first: usize) -> [Rect; 2] {
         .areas(area)
 }
 
-/// The columns and rows that the table would like.
-fn matrix_size(explorer: &Explorer) -> [usize; 2] {
-    let size = |matrix| Shape::boxed(matrix, explorer.parse.layout).size().map(|length| length + BORDERS);
-    explorer.found.matrix.ready().map_or([LEAST_WIDTH, 5], |matrix| size(matrix)).map(|length| length + 1)
+/// The columns and rows that the table takes in each shape that shows it whole, the best first.
+fn table_sizes(explorer: &Explorer) -> Vec<[usize; 2]> {
+    let Some(matrix) = explorer.found.matrix.ready() else { return vec![[LEAST_WIDTH, 6]] };
+    let sizes =
+        Shape::whole(matrix, explorer.parse.layout).map(|shape| shape.size().map(|length| length + BORDERS));
+    sizes.map(|[width, height]| [width.max(LEAST_WIDTH), height]).collect()
 }
 
-/// The table beside the tree, or over it where that shows more.
+/// The columns for the best whole table within these bounds.
+fn table_width(explorer: &Explorer, most_width: usize, most_height: usize) -> Option<usize> {
+    table_sizes(explorer)
+        .into_iter()
+        .find(|size| size[0] <= most_width && size[1] <= most_height)
+        .map(|size| size[0])
+}
+
+/// The table beside the tree or over it. Both whole is best, and then a whole table.
 fn share(explorer: &Explorer, area: Rect) -> [Rect; 2] {
+    const LEAST_TREE: [usize; 2] = [17, 13];
     let (width, height) = (usize::from(area.width), usize::from(area.height));
-    let [table_width, table_height] = matrix_size(explorer);
     let [tree_width, tree_height] = match explorer.found.tree.ready() {
         Some(shown) if explorer.parse.derivation.is_some() => {
-            [2 * shown.tree.nodes()[0].span.len() + 10, shown.leftmost.steps().len() + 3]
+            [2 * shown.tree.nodes()[0].span.len() + 16, shown.leftmost.steps().len() + 3]
         }
         Some(shown) => [shown.drawing.width() + 2 + BORDERS, shown.drawing.height() + BORDERS],
-        None => [30, 8],
+        None => [30, 12],
     };
-    let [table_width, tree_width] = [table_width, tree_width].map(|wanted| wanted.max(LEAST_WIDTH));
-    if let Some(spare) = width.checked_sub(table_width + tree_width) {
-        return columns(area, table_width + spare / 2);
-    }
-    let compact_height = (table_height + 5) / 2;
-    match [table_height, compact_height]
-        .into_iter()
-        .find(|rows| rows + tree_height.min(height * 2 / 3).max(12) <= height)
-    {
-        Some(table_rows) => rows(area, table_rows),
-        None => columns(
-            area,
-            table_width.min(width.saturating_sub(tree_width)).max(table_width.min(width * 11 / 20)),
-        ),
-    }
+    let tree_width = tree_width.max(LEAST_WIDTH - 1);
+    let beside = |tree_width: usize| {
+        let table = table_width(explorer, width.checked_sub(tree_width)?, height)?;
+        Some((table, width - tree_width - table))
+    };
+    let over = |tree_height: usize| {
+        let fitting = table_sizes(explorer)
+            .into_iter()
+            .find(|size| size[0] <= width && size[1] + tree_height <= height);
+        fitting.map(|size| rows(area, size[1] + (height - size[1] - tree_height) / 2))
+    };
+    let both_whole = beside(tree_width)
+        .map(|(table, spare)| columns(area, table + spare / 2))
+        .or_else(|| over(tree_height));
+    let least_tree = if explorer.found.tree.ready().is_some() {
+        LEAST_TREE[0].max(tree_width.min(width / 3)) - 3
+    } else {
+        24
+    };
+    let table_whole = || {
+        over(LEAST_TREE[1].max(height / 2))
+            .or_else(|| beside(least_tree).map(|(table, _)| columns(area, table)))
+    };
+    // Where both must scroll, the one that has the keys gets more.
+    let table_share = if explorer.parse.focus == Pane::Tree { width / 3 } else { width * 3 / 5 };
+    both_whole
+        .or_else(table_whole)
+        .unwrap_or_else(|| columns(area, width.saturating_sub(tree_width).max(table_share)))
 }
 
 /// The user's rules over those of the normal form.

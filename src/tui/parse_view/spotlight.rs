@@ -23,6 +23,7 @@ pub struct Spotlight {
 /// More than this many lit rules would not show at once anyway.
 const MOST_LIT: usize = 40;
 const MOST_NAMED: usize = 6;
+const LONGEST_QUOTED: usize = 24;
 
 impl Spotlight {
     pub(super) fn new(view: &ParseView, found: &Findings) -> Self {
@@ -134,7 +135,14 @@ impl Spotlight {
         self.sentences = vec![match (node.rule, node.symbol) {
             (Some(_), _) => text![label, " derives ", names.stretch(word, node.span), place, " by ", by, "."],
             (None, Some(_)) => {
-                text![label, " is ", verdict::place(grammar, word, node.span.start), ", from ", by, "."]
+                text![
+                    label,
+                    " stands at ",
+                    verdict::place(grammar, word, node.span.start),
+                    ", from ",
+                    by,
+                    "."
+                ]
             }
             (None, None) => text![label, " is the empty word, from ", by, "."],
         }];
@@ -285,15 +293,17 @@ fn verdict_sentences(found: &Findings) -> Vec<Text> {
         Err(excuse) => return vec![excuse.into()],
     };
     let (names, word) = (&own.names, forest.word());
+    let whole =
+        Some(names.stretch(word, Span::new(0, word.len()))).filter(|_| word.text().len() <= LONGEST_QUOTED);
     let derives = |verb: &str| {
-        text![names.variable(own.grammar().start()), verb, names.stretch(word, Span::new(0, word.len()))]
+        text![names.variable(own.grammar().start()), verb, whole.clone().unwrap_or("the word".into())]
     };
     let advice = Role::Faint.of("Space replays the table, the arrows explore it, and w types another word.");
-    match (found.rejection.ready(), found.count.ready().map(|count| &count.count)) {
-        (Some(rejection), _) => {
-            vec![Text::join(verdict::rejection(own.grammar(), names, word, rejection), " ")]
+    match (forest.accepted(), found.count.ready().map(|count| &count.count)) {
+        (false, _) => {
+            let advice = Role::Faint.of("Enter opens a cell, and tells why a variable is not in it.");
+            vec![text![derives(" doesn't derive "), "."], advice]
         }
-        _ if !forest.accepted() => vec![text![derives(" doesn't derive "), "."], advice],
         (_, Some(TreeCount::Infinite(cycle))) => {
             vec![text!["There is no end to the trees: ", verdict::cycle(own.grammar(), names, cycle)]]
         }

@@ -95,8 +95,8 @@ pub struct Matrix {
     pub subject: Arc<Subject>,
     pub table: Table,
     pub density: Density,
-    /// The columns that the fullest of a sample of cells needs, and the longest token.
-    pub widest_cell: usize,
+    /// For each number of lines from 1, the columns that the fullest of a sample of cells then needs.
+    cell_widths: [usize; 4],
     pub widest_token: usize,
 }
 
@@ -241,20 +241,38 @@ impl Conversion {
 
 impl Matrix {
     pub fn new(subject: Arc<Subject>, word: &Arc<Word>, watch: &Watch) -> Result<Self, Stop> {
-        const SAMPLED_EACH_WAY: usize = 60;
+        const SAMPLED_EACH_WAY: usize = 40;
         let table = subject.parser.table(word, watch)?;
         let (names, tokens) = (&subject.names, word.len());
-        let width = |cell: Span| -> usize {
-            table.unsorted_variables(cell).map(|each| names.variable(each).width() + 1).sum()
-        };
         let row = |start: usize| {
             (start + 1..=tokens.min(start + SAMPLED_EACH_WAY)).map(move |end| Span::new(start, end))
         };
         let sample = (0..tokens).step_by(tokens.div_ceil(SAMPLED_EACH_WAY).max(1)).flat_map(row);
-        let widest_cell = sample.map(width).max().unwrap_or(0).max(2) - 1;
+        let widths =
+            |cell: Span| table.variables(cell).into_iter().map(|each| names.variable(each).width()).collect();
+        let cells: FxHashSet<Vec<usize>> = sample.map(widths).collect();
+        let cell_widths =
+            [1, 2, 3, 4].map(|lines| cells.iter().map(|cell| narrowest(cell, lines)).max().unwrap_or(1));
         let widest_token = (0..tokens).map(|position| names.token(word, position).width()).max().unwrap_or(1);
-        Ok(Self { density: Density::new(&table, watch)?, subject, table, widest_cell, widest_token })
+        Ok(Self { density: Density::new(&table, watch)?, subject, table, cell_widths, widest_token })
     }
+
+    pub fn cell_width(&self, lines: usize) -> usize {
+        self.cell_widths[lines.clamp(1, self.cell_widths.len()) - 1]
+    }
+}
+
+/// The least width at which names of these widths, with commas between, go on so many lines.
+fn narrowest(names: &[usize], lines: usize) -> usize {
+    let total = (names.iter().sum::<usize>() + names.len()).saturating_sub(1);
+    let fits = |&width: &usize| {
+        let place = |(line, used): (usize, usize), &name: &usize| {
+            if used + name <= width { (line, used + name + 1) } else { (line + 1, name + 1) }
+        };
+        names.iter().fold((1, 0), place).0 <= lines
+    };
+    let least = names.iter().copied().fold((total / lines).saturating_sub(1).max(1), usize::max);
+    (least..total).find(fits).unwrap_or(total.max(1))
 }
 
 impl ShownTree {

@@ -1,0 +1,175 @@
+//! The explorer under test: real events in, a real frame out, with the worker's job done in between.
+
+mod behaviour;
+mod files;
+mod robustness;
+mod screens;
+
+use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
+use ratatui::Terminal;
+use ratatui::backend::TestBackend;
+use unicode_width::UnicodeWidthStr;
+
+use super::document::Document;
+use super::explorer::Explorer;
+use super::theme::Theme;
+use super::work::Pipeline;
+use super::{Settings, screen};
+use crate::files::Origin;
+use crate::limit::{Limits, Watch};
+use crate::report::{Alphabet, Layout};
+use crate::syntax::ReadOptions;
+
+struct Driver {
+    explorer: Explorer,
+    pipeline: Pipeline,
+    terminal: Terminal<TestBackend>,
+    theme: Theme,
+}
+
+impl Driver {
+    /// `file` is as on the command line.
+    fn open(file: impl AsRef<std::path::Path>) -> Self {
+        Self::with(Origin::from_argument(file.as_ref()).unwrap(), None, Alphabet::Unicode)
+    }
+
+    fn typed(text: &str, word: &str) -> Self {
+        let mut driver = Self::with(Origin::Untitled, Some(text), Alphabet::Unicode);
+        driver.paste(word);
+        driver
+    }
+
+    fn with(origin: Origin, text: Option<&str>, alphabet: Alphabet) -> Self {
+        let settings = Settings {
+            options: ReadOptions::default(),
+            recipe: None,
+            layout: Layout::Triangle,
+            alphabet,
+            limits: Limits::DEFAULT,
+        };
+        let bytes = text.map_or_else(|| origin.read().unwrap(), Vec::from);
+        let document = Document::open(origin, bytes, ReadOptions::default()).unwrap();
+        let mut driver = Self {
+            explorer: Explorer::new(document, None, &settings),
+            pipeline: Pipeline::new(&settings),
+            terminal: Terminal::new(TestBackend::new(80, 24)).unwrap(),
+            theme: Theme { alphabet, has_colour: true },
+        };
+        driver.settle();
+        driver
+    }
+
+    fn resize(&mut self, width: u16, height: u16) -> &mut Self {
+        self.terminal = Terminal::new(TestBackend::new(width, height)).unwrap();
+        self.draw()
+    }
+
+    /// Names of keys as the table of bindings has them, with spaces between.
+    fn keys(&mut self, names: &str) -> &mut Self {
+        names.split(' ').for_each(|name| _ = self.send(&Event::Key(key(name))));
+        self
+    }
+
+    fn write(&mut self, text: &str) -> &mut Self {
+        text.chars().for_each(|letter| _ = self.send(&Event::Key(KeyCode::Char(letter).into())));
+        self
+    }
+
+    fn paste(&mut self, text: &str) -> &mut Self {
+        self.send(&Event::Paste(text.to_owned()))
+    }
+
+    /// On the first place where `text` shows.
+    fn click(&mut self, text: &str) -> &mut Self {
+        let screen = self.screen();
+        let (row, column) = screen
+            .lines()
+            .enumerate()
+            .find_map(|(row, line)| Some((row, line[..line.find(text)?].width())))
+            .unwrap();
+        let kind = MouseEventKind::Down(MouseButton::Left);
+        self.send(&Event::Mouse(MouseEvent {
+            kind,
+            column: column as u16,
+            row: row as u16,
+            modifiers: KeyModifiers::NONE,
+        }))
+    }
+
+    fn send(&mut self, event: &Event) -> &mut Self {
+        self.explorer.handle(event);
+        self.settle()
+    }
+
+    /// Lets the player go on until it stops.
+    fn play_out(&mut self) -> &mut Self {
+        while self.explorer.player().is_moving() {
+            self.explorer.tick();
+        }
+        self.draw()
+    }
+
+    fn settle(&mut self) -> &mut Self {
+        let mut last = None;
+        self.pipeline.run(&self.explorer.request(), &Watch::default(), |found, _| last = Some(found));
+        self.explorer.receive(last.unwrap());
+        self.draw()
+    }
+
+    fn draw(&mut self) -> &mut Self {
+        let explorer = &mut self.explorer;
+        self.terminal.draw(|frame| explorer.geometry = screen::draw(explorer, frame, self.theme)).unwrap();
+        self
+    }
+
+    fn screen(&self) -> String {
+        let buffer = self.terminal.backend().buffer();
+        let line = |cells: &[ratatui::buffer::Cell]| {
+            let (mut line, mut column) = (String::new(), 0);
+            while let Some(cell) = cells.get(column) {
+                line.push_str(cell.symbol());
+                column += cell.symbol().width().max(1);
+            }
+            line.trim_end().to_owned() + "\n"
+        };
+        buffer.content.chunks(buffer.area.width.into()).map(line).collect()
+    }
+
+    #[track_caller]
+    fn shows(&mut self, text: &str) -> &mut Self {
+        assert!(self.screen().contains(text), "no `{text}` in\n{}", self.screen());
+        self
+    }
+
+    #[track_caller]
+    fn hides(&mut self, text: &str) -> &mut Self {
+        assert!(!self.screen().contains(text), "`{text}` in\n{}", self.screen());
+        self
+    }
+}
+
+fn key(name: &str) -> KeyEvent {
+    use KeyCode::*;
+    let named = [
+        Char(' '),
+        Enter,
+        Esc,
+        Tab,
+        BackTab,
+        Left,
+        Right,
+        Up,
+        Down,
+        PageUp,
+        PageDown,
+        Home,
+        End,
+        Backspace,
+        Delete,
+        F(1),
+    ];
+    let letter = name.chars().next_back().unwrap();
+    let control = KeyEvent::new(Char(letter.to_ascii_lowercase()), KeyModifiers::CONTROL);
+    let mut candidates = named.map(KeyEvent::from).into_iter().chain([Char(letter).into(), control]);
+    candidates.find(|&key| super::bindings::name(key) == name).unwrap_or_else(|| panic!("no key {name}"))
+}

@@ -1,0 +1,116 @@
+//! No key, click, grammar or window size makes the explorer panic.
+
+use proptest::prelude::*;
+
+use super::*;
+use crate::samples::SAMPLES;
+use crate::tui::bindings::BINDINGS;
+
+#[test]
+fn every_view_draws_in_any_window() {
+    let mut driver = Driver::open("sample:nullable");
+    let sizes = || {
+        [0, 1, 2, 3, 5, 8, 13, 21, 40, 79, 80]
+            .into_iter()
+            .flat_map(|width| [0, 1, 2, 4, 6, 7, 8, 9, 12].map(|height| (width, height)))
+    };
+    for keys in [
+        "↓",
+        "m m",
+        "-",
+        "Enter",
+        "Esc Tab",
+        "z",
+        "t t",
+        "s",
+        "Esc Tab",
+        "2 ]",
+        "Tab",
+        "?",
+        "/",
+        "Esc Esc e",
+        "Esc w",
+        "b",
+    ] {
+        driver.resize(80, 24).keys(keys);
+        sizes().for_each(|(width, height)| _ = driver.resize(width, height));
+        driver.resize(80, 24).shows("cykle");
+    }
+}
+
+#[test]
+fn every_sample_opens_with_a_verdict_and_no_remark() {
+    for sample in SAMPLES {
+        let mut driver = Driver::open(format!("sample:{}", sample.name));
+        driver
+            .shows(if sample.about().contains("rejected") { "✗ rejected" } else { "✓ accepted" })
+            .hides("(i)");
+    }
+}
+
+#[derive(Clone, Debug)]
+enum Move {
+    Key(&'static str),
+    Mouse(MouseEventKind, u16, u16),
+    Paste(&'static str),
+    Resize(u16, u16),
+    Tick,
+    /// The worker gets this many stages done.
+    Work(usize),
+}
+
+fn moves() -> impl Strategy<Value = Move> {
+    // Nothing here may write a file or open one.
+    let bound = BINDINGS
+        .iter()
+        .flat_map(|binding| binding.key_names())
+        .filter(|name| !["x", "X", "o", "q", "Ctrl-S", "Ctrl-C"].contains(name));
+    let keys: Vec<&str> = bound.chain(["a", "b", "S", "|", "Backspace", "Delete"]).collect();
+    let kinds = vec![
+        MouseEventKind::Down(MouseButton::Left),
+        MouseEventKind::Drag(MouseButton::Left),
+        MouseEventKind::ScrollDown,
+        MouseEventKind::ScrollUp,
+    ];
+    prop_oneof![
+        20 => prop::sample::select(keys).prop_map(Move::Key),
+        4 => (prop::sample::select(kinds), 0..90u16, 0..26u16).prop_map(|(kind, column, row)| Move::Mouse(kind, column, row)),
+        1 => prop::sample::select(vec!["", "a", "abab", "i+i", "猫\u{1b}[2J", "ababababababababababababababababababab"]).prop_map(Move::Paste),
+        1 => (0..150u16, 0..45u16).prop_map(|(width, height)| Move::Resize(width, height)),
+        2 => Just(Move::Tick),
+        12 => (0..16usize).prop_map(Move::Work),
+    ]
+}
+
+proptest! {
+    #![proptest_config(crate::testing::seeded(60))]
+
+    /// Findings arrive late and in parts, as they do from the worker.
+    #[test]
+    fn any_input_leaves_the_explorer_whole(sample in 0..SAMPLES.len(), moves in prop::collection::vec(moves(), 0..120)) {
+        let mut driver = Driver::open(format!("sample:{}", SAMPLES[sample].name));
+        for next in moves {
+            let explorer = &mut driver.explorer;
+            match next {
+                Move::Key(name) => explorer.handle(&Event::Key(key(name))),
+                // The last row has the hints, and the borders have more.
+                Move::Mouse(kind, column, row) => {
+                    let is_hint = explorer.geometry.targets_at((column, row).into()).any(|(_, target)| matches!(target, crate::tui::geometry::Target::Action(_)));
+                    if !is_hint {
+                        explorer.handle(&Event::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE }));
+                    }
+                }
+                Move::Paste(text) => explorer.handle(&Event::Paste(text.to_owned())),
+                Move::Resize(width, height) => _ = driver.resize(width, height),
+                Move::Tick => explorer.tick(),
+                Move::Work(stages) => {
+                    let mut found = Vec::new();
+                    driver.pipeline.run(&explorer.request(), &Watch::default(), |stage, _| found.push(stage));
+                    explorer.receive(found.swap_remove(stages.min(found.len() - 1)));
+                }
+            }
+            driver.draw();
+        }
+        driver.settle().resize(80, 24).shows("cykle");
+    }
+}
