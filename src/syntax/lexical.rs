@@ -118,6 +118,15 @@ pub fn arrow(input: &str) -> Parsed<'_, &str> {
     .parse(input)
 }
 
+/// The first arrow of a line, and where it stands.
+pub fn first_arrow(line: &str) -> Option<(usize, &str)> {
+    line.char_indices().find_map(|(at, _)| Some((at, arrow(&line[at..]).ok()?.1)))
+}
+
+pub fn indentation(line: &str) -> usize {
+    line.chars().take_while(|&next| is_blank(next)).map(|next| if next == '\t' { 8 } else { 1 }).sum()
+}
+
 fn closing_quotes(opening: char) -> Option<&'static [char]> {
     match opening {
         '\'' => Some(&['\'']),

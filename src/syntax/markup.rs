@@ -11,7 +11,7 @@ use nom::sequence::{delimited, preceded};
 
 use super::diagnostic::cite;
 use super::draft::Draft;
-use super::lexical::{Parsed, arrow, is_line_end, quoted, span_in};
+use super::lexical::{Parsed, first_arrow, is_line_end, quoted, span_in};
 use super::{Format, Span, detect};
 
 /// LaTeX's commands and HTML's entities, by what they show.
@@ -143,13 +143,13 @@ fn has_unquoted(mut line: &str, starts: &[&str]) -> bool {
 fn markdown_wrapper(line: &str) -> Option<&'static str> {
     let content = line.trim_start_matches(|next: char| next.is_ascii_digit() || " \t-.>".contains(next));
     let content = content.strip_prefix("* ").unwrap_or(content);
-    let has_arrow = || line.char_indices().any(|(at, _)| arrow(&line[at..]).is_ok());
+
     let wraps = |mark: &&str| {
         content.strip_prefix(mark).is_some_and(|rest| {
             rest.starts_with(|first: char| first.is_alphabetic() || first == '<') && rest.contains(mark)
         })
     };
-    ["**", "`"].into_iter().find(wraps).filter(|_| has_arrow())
+    ["**", "`"].into_iter().find(wraps).filter(|_| first_arrow(line).is_some())
 }
 
 fn sign(name: &str) -> Option<&'static str> {

@@ -23,13 +23,13 @@ impl<'a> Misspellings<'a> {
         }
     }
 
-    /// `name` has no rules and is about to be read as a terminal.
-    pub fn check(&mut self, name: &str, span: Span, draft: &mut Draft) {
+    /// `name` has no rules and is about to be read as a terminal. Says whether it got a warning.
+    pub fn check(&mut self, name: &str, span: Span, draft: &mut Draft) -> bool {
         if !(3..=60).contains(&name.len())
             || self.checked.len() * self.variables.len() > MOST_COMPARISONS
             || !self.checked.insert(name.to_owned())
         {
-            return;
+            return false;
         }
         // `noun` beside `Noun`, or `NUMBER` beside `number`, is a convention and no slip.
         let case = |name: &str| (name.starts_with(char::is_uppercase), name.contains(char::is_lowercase));
@@ -40,10 +40,10 @@ impl<'a> Misspellings<'a> {
                 && variable.len().abs_diff(name.len()) <= 1
                 && strsim::osa_distance(variable, name) <= 1
         };
-        if let Some(variable) = self.variables.iter().find(is_near) {
-            draft
-                .warning(span, format!("{} has no rules, so it is read as a terminal", cite(name)))
-                .help(format!("did you mean {}? If not, put it in quotes", cite(variable)));
-        }
+        let Some(variable) = self.variables.iter().find(is_near) else { return false };
+        draft
+            .warning(span, format!("{} has no rules, so it is read as a terminal", cite(name)))
+            .help(format!("did you mean {}? If not, put it in quotes", cite(variable)));
+        true
     }
 }

@@ -7,6 +7,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::draft::reaches_characters;
 use super::lexical::{angle_name, is_blank, is_epsilon, is_word_character, typed};
+use super::plain::is_lone_capital;
 use super::{Mark, ReadOptions, Severity, read};
 use crate::grammar::{Grammar, Rule, Splitting, Symbol, Terminal, TerminalForm, Variable};
 
@@ -22,6 +23,8 @@ enum Caution {
     /// Quotes only around terminals that need them.
     Bare,
     Quoted,
+    /// Also names the format, so that no sign passes for an operator.
+    Named,
     /// Directives and brackets leave the reader nothing to guess.
     Pinned,
 }
@@ -33,7 +36,7 @@ pub fn write(grammar: &Grammar, ascii: bool) -> String {
 /// The lines of [`write`], as pieces to style.
 pub fn write_pieces(grammar: &Grammar, ascii: bool) -> Vec<Vec<(Mark, String)>> {
     let lines = |caution| Printer::new(grammar, ascii, caution).lines();
-    let light = [Caution::Bare, Caution::Quoted]
+    let light = [Caution::Bare, Caution::Quoted, Caution::Named]
         .into_iter()
         .map(lines)
         .find(|lines| reads_back(grammar, &joined(lines)));
@@ -109,13 +112,13 @@ impl<'a> Printer<'a> {
             && name.chars().all(|next| is_word_character(next) || "- ".contains(next));
         if self.caution < Caution::Pinned
             && is_bare
-            && (has_rules || name.len() == 1 && self.caution == Caution::Bare)
+            && (has_rules || self.caution == Caution::Bare && is_lone_capital(name))
         {
             name.to_owned()
         } else if is_plain
             && fits_angles
             && !name.starts_with('_')
-            && (has_rules || self.caution < Caution::Pinned)
+            && (has_rules || self.caution < Caution::Named)
         {
             format!("<{name}>")
         } else {
@@ -197,8 +200,11 @@ impl<'a> Printer<'a> {
         let mut lines = Vec::new();
         let mut add =
             |directive: &str, arguments: Line| lines.push([vec![punctuation(directive)], arguments].concat());
-        if self.caution == Caution::Pinned {
+        if self.caution >= Caution::Named {
             add("%format plain", Vec::new());
+        }
+        if self.caution == Caution::Pinned {
+            add("%symbols spaced", Vec::new());
             add("%epsilon none", Vec::new());
         }
         if grammar.rules().first().is_none_or(|first| first.left != grammar.start()) {

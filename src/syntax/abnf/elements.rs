@@ -60,10 +60,15 @@ impl<'a> Elements<'a> {
         loop {
             self.skip_space();
             let mut parts = vec![self.repetition(depth)?];
-            while !self.rest.is_empty() && !self.rest.starts_with(['/', '|', ')', ']']) {
+            while !self.rest.is_empty()
+                && !self.rest.starts_with(['/', '|', ')', ']'])
+                && !self.rest.starts_with("=/")
+            {
                 parts.push(self.repetition(depth)?);
             }
             alternatives.push(Expression::join(parts, Form::Sequence, self.next_span()));
+            // Older RFCs leave the name out before a further `=/`.
+            self.sign(&['=']);
             if !self.sign(&['/', '|']) {
                 return Ok(Expression::join(alternatives, Form::Choice, self.next_span()));
             }

@@ -89,7 +89,7 @@ fn rule_sources<'a>(text: &'a str, draft: &mut Draft) -> Vec<&'a str> {
         let (span, indentation) =
             (span_in(text, content), line.len() - line.trim_start_matches(is_blank).len());
         let is_continuation = open_indentation.is_some_and(|open| {
-            content.starts_with(['/', ')', ']'])
+            content.starts_with(['/', ')', ']', '='])
                 || indentation > open
                 || (!follows_blank
                     && spans.last().is_some_and(|rule| text[rule.clone()].ends_with(['/', '=', '(', '['])))

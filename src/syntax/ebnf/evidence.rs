@@ -5,6 +5,9 @@ use super::optional_stem;
 use super::token::{Kind, Token};
 use crate::syntax::Span;
 
+/// How many tokens ahead to look for a closing bracket.
+const LONGEST_GROUP: usize = 100;
+
 pub enum Verdict {
     Sure,
     /// With the first operator, to point at.
@@ -13,134 +16,144 @@ pub enum Verdict {
     No,
 }
 
+/// What one token says about the notation.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Sign {
+    /// It makes little sense as a terminal, as the star of `item*`.
+    Operator,
+    /// A bracket around what options and repeats tend to hold.
+    Suggestive,
+    /// A bracket that might as well be a terminal.
+    Bracket,
+    /// It is unquoted, and EBNF has no use for it.
+    Terminal,
+}
+
 pub fn weigh(text: &str) -> Verdict {
-    // Most plain grammars have no sign that could be an operator, and needn't be cut up twice.
+    // A large lexicon has no sign that could be an operator, and needn't be cut up twice.
     let may_have_operators = |line: &str| {
-        !line.starts_with('#')
-            && (line.contains(['(', '[', '{', '*', '+', '?', ',', '…', '='])
-                || line.contains("opt")
-                || line.contains("one of")
-                || line.contains(".."))
+        let has_sign = line.contains(['(', '[', '{', '*', '+', '?', ',', '…', '=']);
+        !line.starts_with('#') && (has_sign || ["opt", "one of", ".."].iter().any(|word| line.contains(word)))
     };
     if !text.lines().any(may_have_operators) {
         return Verdict::No;
     }
     let layout = Layout::new(text);
-    let mut tally = Tally::default();
-    for rule in &layout.rules {
-        for at in 0..rule.body.len() {
-            tally.count(text, &layout, &rule.body, at);
-        }
-    }
-    let Some(first) = tally.first else { return Verdict::No };
+    let places = layout.rules.iter().flat_map(|rule| {
+        (0..rule.body.len()).map(|at| Place { text, layout: &layout, body: &rule.body, at })
+    });
+    let signs: Vec<(Sign, &Span)> =
+        places.filter_map(|place| Some((place.sign()?, &place.body[place.at].span))).collect();
+    let count = |wanted| signs.iter().filter(|(sign, _)| *sign == wanted).count();
+    let first = |wanted| signs.iter().find(|(sign, _)| *sign == wanted).map(|(_, span)| (*span).clone());
+    let Some(first) = [Sign::Operator, Sign::Suggestive, Sign::Bracket].into_iter().find_map(first) else {
+        return Verdict::No;
+    };
+    let (operators, brackets) = (count(Sign::Operator), count(Sign::Suggestive) + count(Sign::Bracket));
     let is_wordy = layout.names.iter().filter(|name| name.len() > 2).count() * 2 > layout.names.len();
-    let operators = tally.clear + tally.brackets;
-    if tally.has_quotes && layout.quotes_signs && tally.terminals * 4 < operators {
-        if operators > 2 || tally.clear > 0 { Verdict::Sure } else { Verdict::Likely(first) }
-    } else if is_wordy && tally.clear >= 2 {
+    let is_angled = layout.rules[0].head.kind == Kind::Angled;
+    if layout.quotes_signs && count(Sign::Terminal) * 4 < operators + brackets {
+        if operators > 0 || brackets > 2 { Verdict::Sure } else { Verdict::Likely(first) }
+    } else if is_wordy && operators >= if is_angled { 1 } else { 2 } {
         Verdict::Likely(first)
-    } else if tally.clear > 0 || (is_wordy && tally.doubtful > 0) {
+    } else if operators > 0 || (is_wordy && count(Sign::Suggestive) > 0) {
         Verdict::Unlikely(first)
     } else {
         Verdict::No
     }
 }
 
-#[derive(Default)]
-struct Tally {
-    /// Signs that make little sense as terminals, such as the star of `item*`.
-    clear: usize,
-    /// Brackets that might as well be terminals.
-    brackets: usize,
-    /// Those among them that hold what options and repeats tend to hold, such as `{ , item }`.
-    doubtful: usize,
-    /// Unquoted signs that EBNF has no use for.
-    terminals: usize,
-    has_quotes: bool,
-    first: Option<Span>,
+struct Place<'a> {
+    text: &'a str,
+    layout: &'a Layout<'a>,
+    body: &'a [Token<'a>],
+    at: usize,
 }
 
-impl Tally {
-    fn count(&mut self, text: &str, layout: &Layout<'_>, body: &[Token<'_>], at: usize) {
-        let (before, token, after) = (at.checked_sub(1).map(|at| &body[at]), &body[at], body.get(at + 1));
-        let follows_item = before.is_some_and(Token::ends_item);
-        let is_long = |token: &Token<'_>| token.kind != Kind::Name || token.text.len() > 2;
-        let is_clear = match (&token.kind, &*token.text) {
-            (Kind::Quoted, _) => {
-                self.has_quotes = true;
-                text[token.span.clone()].starts_with("#x")
-            }
-            (Kind::Prose | Kind::Count(..) | Kind::Pattern, _) => layout.quotes_signs && token.text.len() > 2,
+impl Place<'_> {
+    fn sign(&self) -> Option<Sign> {
+        let (layout, token) = (self.layout, &self.body[self.at]);
+        let is_defined = |name: &str| layout.names.contains(name);
+        let is_operator = match (&token.kind, &*token.text) {
+            (Kind::Quoted, _) => self.text[token.span.clone()].starts_with("#x"),
+            (Kind::Prose | Kind::Pattern | Kind::Count(..), _) => layout.quotes_signs,
             (Kind::Ellipsis, _) => {
-                before.is_some_and(|before| before.kind == Kind::Quoted || before.is_sign("|"))
-                    && after.is_some()
+                self.before().is_some_and(|before| before.kind == Kind::Quoted) && self.after().is_some()
             }
-            (Kind::Name, "one") => {
-                at <= 1
-                    && after.is_some_and(|after| after.text == "of")
-                    && body.len() > 3
-                    && !body.iter().any(|token| layout.names.contains(&*token.text))
+            (Kind::Name, "one") if self.at <= 1 && self.after().is_some_and(|after| after.text == "of") => {
+                self.body.len() > 3 && !self.body.iter().any(|token| is_defined(&token.text))
             }
-            (Kind::Name, name) => {
-                !layout.names.contains(name)
-                    && optional_stem(name).is_some_and(|stem| layout.names.contains(stem))
-            }
+            (Kind::Name, name) => !is_defined(name) && optional_stem(name).is_some_and(is_defined),
             (Kind::Sign, ",") if layout.has_commas => {
                 layout.rules[0].sign.text == "=" || layout.rules[0].terminator.is_some()
             }
-            (Kind::Sign, "*" | "+" | "?") if follows_item => {
-                let is_last = after.is_none_or(|after| after.is_sign("|)]}"));
-                let is_suffix = token.is_glued && after.is_none_or(|after| !after.is_glued || is_last);
-                let is_marked = before.is_some_and(|before| {
-                    is_long(before) && !(before.is_sign(")") && !layout.quotes_signs && at < 4)
-                });
-                self.terminals += usize::from(!is_suffix && !is_last);
-                (is_suffix && (is_marked || layout.quotes_signs))
-                    || (is_last && layout.quotes_signs && before.is_some_and(|before| before.is_sign(")")))
-            }
-            (Kind::Sign, "(" | "[" | "{") => {
-                let inside = || body[at + 1..].iter().take(100).take_while(|token| !token.is_sign(")]}"));
-                let is_closed =
-                    body.get(at + 1 + inside().count()).is_some_and(|closing| closing.is_sign(")]}"));
-                let is_weight = inside().all(|token| {
-                    token.is_sign(".")
-                        || token.text.starts_with(|first: char| first.is_ascii_digit())
-                            && token.kind == Kind::Name
-                });
-                if is_weight && is_closed {
-                    return;
-                }
-                let has_bar = inside().any(|token| token.is_sign("|"))
-                    && inside().next().is_some_and(|first| !first.is_sign("|"))
-                    && inside().last().is_some_and(|last| !last.is_sign("|"));
-                let starts_list = token.text != "("
-                    && after.is_some_and(|after| after.is_sign(",;+-*(") || after.text == "else")
-                    && is_closed
-                    && inside().count() > 1;
-                if token.text != "(" || layout.quotes_signs {
-                    self.brackets += 1;
-                    self.doubtful += usize::from(
-                        at > 0 && inside().count() > 1 || layout.rules[0].head.kind == Kind::Angled,
-                    );
-                    self.first.get_or_insert(token.span.clone());
-                }
-                (has_bar
-                    && is_closed
-                    && (layout.quotes_signs
-                        || inside().any(|token| token.is_sign("+-*/") || is_long(token) && token.is_name())
-                        || inside().count() == 3))
-                    || (starts_list && !after.is_some_and(|after| after.is_sign("(")))
-            }
+            (Kind::Sign, "*" | "+" | "?") => return self.repeat(),
+            (Kind::Sign, "(" | "[" | "{") => return self.bracket(),
             (Kind::Sign, ")" | "]" | "}" | "|" | "-" | "." | "/" | "~" | "&" | "!") => false,
-            (Kind::Sign | Kind::Arrow, _) => {
-                self.terminals += 1;
-                false
-            }
+            (Kind::Sign | Kind::Arrow, _) => return Some(Sign::Terminal),
             _ => false,
         };
-        if is_clear {
-            self.clear += 1;
-            self.first.get_or_insert(token.span.clone());
+        is_operator.then_some(Sign::Operator)
+    }
+
+    fn repeat(&self) -> Option<Sign> {
+        let Some(item) = self.before().filter(|before| before.ends_item()) else {
+            return Some(Sign::Terminal);
+        };
+        let is_last = self.after().is_none_or(|after| after.is_sign("|)]}"));
+        let is_suffix =
+            self.body[self.at].is_glued && (is_last || self.after().is_some_and(|after| !after.is_glued));
+        if !is_suffix && !is_last {
+            return Some(Sign::Terminal);
+        }
+        // `R*` and `(R)*` are what a grammar of regular expressions says.
+        let is_short = if item.is_sign(")") { self.at < 4 } else { is_letter(item) };
+        let is_operator =
+            if self.layout.quotes_signs { is_suffix || item.is_sign(")") } else { is_suffix && !is_short };
+        is_operator.then_some(Sign::Operator)
+    }
+
+    fn bracket(&self) -> Option<Sign> {
+        let ahead = &self.body[self.at + 1..self.body.len().min(self.at + LONGEST_GROUP)];
+        let inside =
+            ahead.iter().position(|token| token.is_sign(")]}")).map_or(&[][..], |length| &ahead[..length]);
+        let is_figure = |token: &Token<'_>| {
+            token.is_sign(".-") || (token.kind == Kind::Name && token.text.starts_with(char::is_numeric))
+        };
+        let is_parenthesis = self.body[self.at].is_sign("(");
+        let [first, .., last] = inside else {
+            let is_plain = inside.iter().any(is_figure) || (is_parenthesis && !self.layout.quotes_signs);
+            return (!is_plain).then_some(if self.layout.rules[0].head.kind == Kind::Angled {
+                Sign::Suggestive
+            } else {
+                Sign::Bracket
+            });
+        };
+        let is_choice = inside.iter().any(|token| token.is_sign("|"))
+            && !(first.is_sign("|") || last.is_sign("|("))
+            && (self.layout.quotes_signs || !inside.iter().any(|token| token.is_sign("([{")));
+        let is_tail = !is_parenthesis && (first.is_sign(",;+-*") || first.text == "else") && self.at > 0;
+        if inside.iter().all(is_figure) {
+            // The weight of a probabilistic rule.
+            None
+        } else if is_choice || is_tail {
+            Some(Sign::Operator)
+        } else if is_parenthesis {
+            self.layout.quotes_signs.then_some(Sign::Bracket)
+        } else {
+            Some(if self.at > 0 { Sign::Suggestive } else { Sign::Bracket })
         }
     }
+
+    fn before(&self) -> Option<&Token<'_>> {
+        self.body[..self.at].last()
+    }
+
+    fn after(&self) -> Option<&Token<'_>> {
+        self.body.get(self.at + 1)
+    }
+}
+
+fn is_letter(token: &Token<'_>) -> bool {
+    token.kind == Kind::Name && token.text.len() <= 2
 }

@@ -32,7 +32,16 @@ pub struct Layout<'a> {
 
 impl<'a> Layout<'a> {
     pub fn new(text: &'a str) -> Self {
-        let first = Self::arrange(tokens(text, &Context::default()));
+        let read = |is_raw| Self::arrange(tokens(text, &Context { is_raw, ..Context::default() }));
+        let (mut first, mut is_raw) = (read(false), false);
+        if text.contains('\\') {
+            // The right reading of a backslash leaves fewer loose quotes and backslashes.
+            let raw = read(true);
+            is_raw = raw.loose_signs() < first.loose_signs() + usize::from(text.contains("#x"));
+            if is_raw {
+                first = raw;
+            }
+        }
         let is_option = |pair: &[Token<'_>]| pair[0].ends_item() && pair[1].is_sign("?");
         let has_question_marks = first.rules.iter().any(|rule| rule.body.windows(2).any(is_option));
         let mut names = first.names;
@@ -45,7 +54,11 @@ impl<'a> Layout<'a> {
         names.extend(
             used.map(|pair| pair[1].text.to_string()).filter(|name| name.len() > 2 && !name.contains('-')),
         );
-        Self::arrange(tokens(text, &Context { names, has_question_marks }))
+        Self::arrange(tokens(text, &Context { names, has_question_marks, is_raw }))
+    }
+
+    fn loose_signs(&self) -> usize {
+        self.rules.iter().flat_map(|rule| &rule.body).filter(|token| token.is_sign("\\'\"")).count()
     }
 
     fn arrange(all: Vec<Token<'a>>) -> Self {
@@ -94,11 +107,23 @@ impl<'a> Layout<'a> {
         let uses = |sign: &str| candidates().filter(|(_, other)| other.text == sign).count();
         let arrows = candidates().filter(|(_, sign)| sign.kind == Kind::Arrow).count();
         let weak = [":", "="].into_iter().max_by_key(|sign| uses(sign)).filter(|sign| uses(sign) > arrows);
-        let is_head = |&(at, sign): &(usize, &Token<'_>)| match weak {
-            Some(weak) => sign.text == weak || (sign.kind == Kind::Arrow && self.quotes_signs),
-            None => {
-                sign.kind == Kind::Arrow && (self.quotes_signs || sign.text != ":=" || uses_only(tokens, at))
+        let first_arrow = candidates().map(|(_, sign)| sign).find(|sign| sign.kind == Kind::Arrow);
+        let mut margin = usize::MAX;
+        // Where terminals go unquoted, `id := expr` and an indented `label : statement` begin no rule.
+        let is_head = |&(at, sign): &(usize, &Token<'_>)| {
+            let indentation = tokens[at].line.map_or(0, |line| line.0);
+            let is_head = self.quotes_signs
+                || match weak {
+                    Some(weak) => sign.text == weak && indentation <= margin,
+                    None => {
+                        sign.kind == Kind::Arrow
+                            && (sign.text != ":=" || first_arrow.is_some_and(|first| first.text == ":="))
+                    }
+                };
+            if is_head {
+                margin = indentation;
             }
+            is_head
         };
         let heads: Vec<usize> = candidates().filter(is_head).map(|(at, _)| at).collect();
         let ends = heads.iter().skip(1).copied().chain([tokens.len()]);
@@ -152,14 +177,6 @@ impl<'a> Layout<'a> {
             self.strays.push((line[0].span.start..line[line.len() - 1].span.end, is_rule));
         }
     }
-}
-
-/// Whether the arrow after the name at `at` is the file's first kind of arrow, and so no assignment sign.
-fn uses_only(tokens: &[Token<'_>], at: usize) -> bool {
-    tokens
-        .iter()
-        .find(|token| token.kind == Kind::Arrow)
-        .is_some_and(|first| first.text == tokens[at + 1].text)
 }
 
 fn join_names(tokens: Vec<Token<'_>>) -> Vec<Token<'_>> {

@@ -1,6 +1,7 @@
 //! EBNF in the styles of ISO 14977, the W3C and Wirth, and as language manuals print it.
 
 mod body;
+mod class;
 mod evidence;
 mod layout;
 mod token;

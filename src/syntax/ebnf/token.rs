@@ -5,16 +5,17 @@ use std::borrow::Cow;
 use nom::Parser;
 use nom::branch::alt;
 use nom::bytes::complete::{tag, tag_no_case, take_till1, take_until, take_while, take_while1};
-use nom::character::complete::{char, digit0, digit1, none_of, one_of, satisfy, space0};
+use nom::character::complete::{char, digit0, digit1, one_of, space0};
 use nom::combinator::{opt, recognize};
 use nom::multi::many0_count;
 use nom::sequence::{delimited, preceded};
 use rustc_hash::FxHashSet;
 
+use super::class::class;
 use crate::grammar::CharacterClass;
 use crate::syntax::lexical::{
-    BARS, LONGEST_BRACKETED, Parsed, angle_name, arrow, block_comment, class, class_of, code_point,
-    in_angles, is_blank, is_line_end, is_word_character, quoted, raw_quoted, rest_of_line, span_in, typed,
+    BARS, LONGEST_BRACKETED, Parsed, angle_name, arrow, block_comment, code_point, in_angles, indentation,
+    is_blank, is_line_end, is_word_character, quoted, raw_quoted, rest_of_line, span_in, typed,
 };
 use crate::syntax::{Span, directive};
 
@@ -66,12 +67,14 @@ impl Token<'_> {
     }
 }
 
-/// What a first pass over the text found, which tells the class `[eE]` from the option `[sign]`.
+/// What a first pass over the text found.
 #[derive(Default)]
 pub struct Context {
     pub names: FxHashSet<String>,
     /// Whether the text marks its options with `?`.
     pub has_question_marks: bool,
+    /// Whether a backslash is an ordinary character, as the standards have it, and begins no escape.
+    pub is_raw: bool,
 }
 
 pub fn tokens<'a>(text: &'a str, context: &Context) -> Vec<Token<'a>> {
@@ -83,13 +86,8 @@ pub fn tokens<'a>(text: &'a str, context: &Context) -> Vec<Token<'a>> {
         let Some(first) = input.chars().next() else { return tokens };
         let blank = &rest[..rest.len() - input.len()];
         let breaks = blank.matches(is_line_end).count() - blank.matches("\r\n").count();
-        let indentation = blank
-            .rsplit(is_line_end)
-            .next()
-            .unwrap_or(blank)
-            .chars()
-            .map(|next| if next == '\t' { 8 } else { 1 });
-        let line = (breaks > 0 || tokens.is_empty()).then(|| (indentation.sum(), breaks > 1));
+        let own_line = blank.rsplit(is_line_end).next().unwrap_or(blank);
+        let line = (breaks > 0 || tokens.is_empty()).then(|| (indentation(own_line), breaks > 1));
         let is_glued = blank.is_empty();
         let (after, (kind, token_text)) =
             lexer.token(input, line.is_some(), is_glued, follows_item).unwrap_or_else(|| {
@@ -146,8 +144,8 @@ impl Lexer<'_> {
                 return Some(widen(found));
             }
         }
-        if let Some((rest, class)) = self.class(near) {
-            return Some(widen((rest, (Kind::Class(class), Cow::Borrowed("[")))));
+        if let Some((rest, class)) = class(input, self.context) {
+            return Some((rest, (Kind::Class(class), Cow::Borrowed("["))));
         }
         if let Ok((rest, inside)) = in_angles(near)
             && inside.starts_with(char::is_alphanumeric)
@@ -157,7 +155,11 @@ impl Lexer<'_> {
         let code =
             preceded(alt((tag("#x"), tag("U+"))), code_point(1, 8)).map(|code| Cow::Owned(code.to_string()));
         let string = |input: &'a str| {
-            if input.starts_with('`') { raw_quoted.map(Cow::Borrowed).parse(input) } else { quoted(input) }
+            if input.starts_with('`') || self.context.is_raw {
+                raw_quoted.map(Cow::Borrowed).parse(input)
+            } else {
+                quoted(input)
+            }
         };
         alt((
             alt((code, string, tag("%empty").map(|_| Cow::Borrowed("")))).map(|text| (Kind::Quoted, text)),
@@ -180,9 +182,14 @@ impl Lexer<'_> {
         }
         let is_code = preceded(tag("#x"), code_point(1, 8)).parse(input).is_ok();
         let marks =
-            ["#", "//", "-- "].iter().chain(if starts_line { &["```", "---", "==="][..] } else { &[] });
+            ["#", "//", "-- ", "!! "].iter().chain(if starts_line { &["```", "--", "==="][..] } else { &[] });
         if !is_code && marks.into_iter().any(|mark| input.starts_with(mark)) {
-            return rest_of_line(input).ok().map(|(_, line)| line);
+            // In `<sign> ::= # | //` the marks are terminals.
+            let is_terminal = |line: &str| {
+                !starts_line
+                    && line.split_whitespace().nth(1).map_or(line.trim_end().len() <= 2, |next| next == "|")
+            };
+            return rest_of_line(input).ok().map(|(_, line)| line).filter(|line| !is_terminal(line));
         }
         // The W3C numbers its rules, and names further constraints in brackets.
         let number = recognize((char('['), digit1, take_while(char::is_alphabetic), char(']'), space0));
@@ -213,57 +220,6 @@ impl Lexer<'_> {
         };
         Ok((&input[length..], &input[..length]))
     }
-
-    fn class<'a>(&self, input: &'a str) -> Option<(&'a str, CharacterClass)> {
-        // In the W3C's notation a backslash is an ordinary character.
-        let raw = |input| {
-            class_of(|input| alt((preceded(tag("#x"), code_point(1, 8)), none_of("]\n"))).parse(input), input)
-        };
-        let escaped = class(input).ok().filter(|(rest, _)| !rest.starts_with(']'));
-        let (rest, class) = match (raw(input).ok(), escaped) {
-            (Some(raw), Some(_)) if input[..input.len() - raw.0.len()].contains("#x") => raw,
-            (raw, escaped) => escaped.or(raw)?,
-        };
-        let inside = &input[1..input.len() - rest.len() - 1];
-        let item = alt((recognize(raw_quoted), recognize(in_angles), |input| self.name(input)));
-        let first_item = recognize(item).parse(inside.trim_start_matches([' ', '(', '{', '['])).ok();
-        let range: Parsed<'_, _> = (
-            take_while(|next: char| "_+$.".contains(next)),
-            satisfy(char::is_alphanumeric),
-            char('-'),
-            satisfy(char::is_alphanumeric),
-        )
-            .parse(inside);
-        let is_class = match first_item {
-            _ if inside.starts_with('^') || inside.starts_with("#x") => true,
-            Some((_, item)) if self.context.names.contains(item) => false,
-            _ if range.is_ok() => true,
-            Some((after, item)) if !item.starts_with(is_word_character) => {
-                self.context.has_question_marks && !after.is_empty() && !inside.contains(' ')
-            }
-            _ if inside.contains(' ') => inside.contains('\\') && !inside.contains(['"', '\'']),
-            Some((after, item)) => {
-                self.context.has_question_marks || after.starts_with('\\') || is_spelled_out(item)
-            }
-            None => {
-                !inside.contains(is_word_character)
-                    || inside.contains(['\\', '-'])
-                    || self.context.has_question_marks
-            }
-        };
-        is_class.then_some((rest, class))
-    }
-}
-
-/// Whether a bracketed word is more like `eE`, `01` or `_a-z` than like a name.
-fn is_spelled_out(word: &str) -> bool {
-    let has_range = word.split('-').skip(1).any(|part| part.len() == 1);
-    let letters = word.as_bytes();
-    has_range
-        || (letters.len() > 1 && letters.iter().all(u8::is_ascii_digit))
-        || letters
-            .chunks(2)
-            .all(|pair| pair.len() == 2 && pair[0] != pair[1] && pair[0].eq_ignore_ascii_case(&pair[1]))
 }
 
 fn count(input: &str) -> Parsed<'_, (u32, Option<u32>)> {

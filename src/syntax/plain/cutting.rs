@@ -3,19 +3,13 @@
 use rustc_hash::FxHashSet;
 use unicode_segmentation::UnicodeSegmentation;
 
+use super::letters::{decoration_length, is_lone_capital, is_pronounceable};
 use super::productions::Production;
 use super::token::{Gap, Kind, Token};
 use crate::syntax::diagnostic::cite;
 use crate::syntax::draft::Draft;
 use crate::syntax::lexical::is_epsilon;
 use crate::syntax::{Flip, Format, SymbolStyle};
-
-/// Words that textbooks leave whole among one-letter symbols.
-const KEYWORDS: &[&str] = &[
-    "id", "num", "int", "if", "then", "else", "do", "fi", "od", "or", "and", "not", "var", "val", "let",
-    "in", "end", "for", "op", "mod", "div", "nil", "null", "bool", "str", "sin", "cos", "exp", "log", "ID",
-    "NUM", "INT",
-];
 
 pub struct Cutter<'a> {
     variables: &'a FxHashSet<&'a str>,
@@ -28,10 +22,6 @@ pub struct Cutter<'a> {
     has_letter_variables: bool,
     pub style: SymbolStyle,
     is_pinned: bool,
-    /// Whether no alternative has a space in it.
-    is_unspaced: bool,
-    /// The variables that stand beside a sign somewhere, as `Ta` does in `+Ta`.
-    whole_words: FxHashSet<&'a str>,
     has_told: bool,
 }
 
@@ -50,8 +40,6 @@ impl<'a> Cutter<'a> {
             }),
             style: pinned.unwrap_or(SymbolStyle::Spaced),
             is_pinned: pinned.is_some(),
-            is_unspaced: pinned == Some(SymbolStyle::Compact),
-            whole_words: FxHashSet::default(),
             has_told: false,
         };
         if pinned.is_none() {
@@ -68,7 +56,6 @@ impl<'a> Cutter<'a> {
             spaced += usize::from(is_spaced || tokens.iter().any(|token| token.kind == Kind::Quoted));
             for token in tokens.iter().filter(|token| token.kind == Kind::Word) {
                 if self.is_name(&token.text) {
-                    self.whole_words.extend(self.variables.get(&*token.text).filter(|_| tokens.len() > 1));
                     continue;
                 }
                 let parts = self.parts(&token.text);
@@ -80,10 +67,7 @@ impl<'a> Cutter<'a> {
                 self.letters.extend(letters);
             }
         }
-        self.is_unspaced = spaced == 0;
-        if (self.has_letter_variables && spaced == 0)
-            || (compact > 0 && compact >= spaced && self.has_letter_variables)
-        {
+        if self.has_letter_variables && compact >= spaced {
             self.style = SymbolStyle::Compact;
         }
     }
@@ -116,7 +100,9 @@ impl<'a> Cutter<'a> {
             }
         };
         if !cuts {
-            if is_compact {
+            // Among one-letter variables, a word such as `abcdS` or `aSB` may well be a row of symbols.
+            let hides_variable = has_variable && self.has_letter_variables && !self.is_word(word);
+            if is_compact || hides_variable {
                 self.tell_kept(word, token, draft);
             }
             return vec![word];
@@ -132,7 +118,9 @@ impl<'a> Cutter<'a> {
             let text = &word[start..start + run.iter().map(|part| part.len()).sum::<usize>()];
             start += text.len();
             if run.len() > 1 && (is_epsilon(text) || self.is_word(text) && !self.has_letters_of(text)) {
-                self.tell_kept(text, token, draft);
+                if is_compact {
+                    self.tell_kept(text, token, draft);
+                }
                 symbols.push(text);
             } else {
                 symbols.extend(run);
@@ -149,24 +137,8 @@ impl<'a> Cutter<'a> {
         symbols
     }
 
-    /// Whether a left side is a row of shorter symbols, in a grammar that otherwise has compact ones.
-    pub fn is_several_symbols(&self, name: &str) -> bool {
-        let is_symbol = |letter: &str| self.variables.contains(letter) || self.has_letters_of(letter);
-        let letters = || name.matches(|_| true);
-        self.is_unspaced
-            && !is_lone_capital(name)
-            && name.chars().all(char::is_alphabetic)
-            && (2..=4).contains(&letters().count())
-            && letters()
-                .all(|letter| is_symbol(letter) || name.len() == 2 || letter.starts_with(char::is_uppercase))
-            && !self.whole_words.contains(name)
-            && name.contains(char::is_uppercase)
-            && (letters().any(|letter| self.variables.contains(letter))
-                || name.starts_with(char::is_lowercase))
-    }
-
     fn tell_kept(&mut self, word: &str, token: &Token<'_>, draft: &mut Draft) {
-        if self.style == SymbolStyle::Compact && !std::mem::replace(&mut self.has_told, true) {
+        if !std::mem::replace(&mut self.has_told, true) {
             let message =
                 format!("{} is read as one symbol; for a symbol a letter, use --symbols compact", cite(word));
             draft.note(token.span.clone(), message).flip(Flip::Symbols(SymbolStyle::Compact));
@@ -185,49 +157,38 @@ impl<'a> Cutter<'a> {
         part.starts_with(char::is_uppercase) && !self.is_name(part)
     }
 
-    /// Variables and single letters, as in `aSb` or `TE'`, but not `Stmt` or `TRUE`.
+    /// Variables among a few single letters, as in `aSb` or `TE'`, but not `Stmt` or `TRUE`.
     fn is_plainly_compact(&self, parts: &[&str]) -> bool {
-        let longest_run =
-            parts.split(|part| self.variables.contains(part)).map(<[_]>::len).max().unwrap_or(0);
-        let has_long_name = parts.iter().any(|part| self.variables.contains(part) && !is_lone_capital(part));
-        parts.len() > 1
-            && longest_run < parts.len()
-            && longest_run
-                <= if has_long_name || !self.has_letter_variables && parts.len() < 3 {
-                    0
-                } else if parts[0].starts_with(char::is_uppercase) || !self.has_letter_variables {
-                    1
-                } else {
-                    2
-                }
-            && !parts.iter().any(|part| self.is_unknown_capital(part) || *part == "_")
+        let is_variable = |part: &&str| self.variables.contains(part);
+        let most_letters_in_a_row = match parts {
+            [] | [_] => return false,
+            _ if parts.iter().any(|part| self.is_unknown_capital(part) || *part == "_") => return false,
+            _ if parts.iter().any(|part| is_variable(part) && !is_lone_capital(part)) => 0,
+            // A capital and small letters may be a name, such as `Sam` or `An`.
+            [first, rest @ ..] if is_variable(first) && !rest.iter().any(is_variable) => {
+                usize::from(self.has_letter_variables)
+            }
+            _ => 3,
+        };
+        parts.iter().any(is_variable)
+            && parts.split(is_variable).all(|run| run.len() <= most_letters_in_a_row)
     }
 
-    /// Whether it reads as a word of a language rather than as a row of letters.
+    /// A word in one case, or with only an initial capital. Variables side by side are no word.
     fn is_word(&self, text: &str) -> bool {
-        let lower = text.to_lowercase();
-        let distinct: FxHashSet<char> = lower.chars().collect();
-        let is_early = |letter: &char| ('a'..='f').contains(letter) || ('w'..='z').contains(letter);
-        let is_one_case = text.chars().skip(1).all(char::is_lowercase)
-            || (text.chars().all(char::is_uppercase)
-                && text.matches(char::is_uppercase).filter(|letter| !self.is_name(letter)).count() > 1);
-        KEYWORDS.contains(&text)
-            || (is_one_case
-                && distinct.len() >= 3
-                && lower.contains(['a', 'e', 'i', 'o', 'u'])
-                && distinct.iter().filter(|letter| !is_early(letter)).count() >= 2)
+        let unknown_capitals =
+            text.matches(char::is_uppercase).filter(|letter| !self.is_name(letter)).count();
+        let is_shouted = text.chars().all(char::is_uppercase)
+            && (unknown_capitals > 1 || (text == "ID" && unknown_capitals > 0));
+        (is_shouted || text.chars().skip(1).all(char::is_lowercase)) && is_pronounceable(text)
     }
 
     /// The longest name at each place, or else one letter with its primes and subscript.
     fn parts<'w>(&self, mut word: &'w str) -> Vec<&'w str> {
         let mut parts = Vec::new();
         while let Some(first) = word.graphemes(true).next() {
-            let letter = first.len()
-                + if first.starts_with(char::is_alphabetic) {
-                    decoration_length(&word[first.len()..])
-                } else {
-                    0
-                };
+            let is_letter = first.starts_with(char::is_alphabetic);
+            let letter = first.len() + if is_letter { decoration_length(&word[first.len()..]) } else { 0 };
             let name = (1..=self.longest_name.min(word.len())).rev().find(|&length| {
                 word.split_at_checked(length)
                     .is_some_and(|(name, rest)| self.is_name(name) && !rest.starts_with('\''))
@@ -252,28 +213,4 @@ impl<'a> Cutter<'a> {
 
 fn is_small(part: &str) -> bool {
     part.chars().all(char::is_lowercase) && !is_epsilon(part)
-}
-
-/// The length of the primes and the subscript that `text` starts with.
-fn decoration_length(text: &str) -> usize {
-    let is_mark = |next: char| matches!(next, '\'' | '₀'..='₉' | 'ₐ'..='ₜ');
-    let mut rest = text.trim_start_matches(is_mark);
-    if let Some(subscript) = rest.strip_prefix('_') {
-        let after_digits = subscript.trim_start_matches(|next: char| next.is_ascii_digit());
-        let after = if after_digits.len() < subscript.len() {
-            Some(after_digits)
-        } else {
-            subscript.strip_prefix(char::is_alphabetic)
-        };
-        rest = after.map_or(rest, |after| after.trim_start_matches(is_mark));
-    }
-    text.len() - rest.len()
-}
-
-/// A capital with any primes, digits or subscript.
-pub fn is_lone_capital(name: &str) -> bool {
-    name.strip_prefix(char::is_uppercase).is_some_and(|rest| {
-        let rest = rest.trim_start_matches(|next: char| next.is_ascii_digit());
-        decoration_length(rest) == rest.len()
-    })
 }

@@ -9,7 +9,8 @@ use nom::character::complete::{char, digit1, one_of, satisfy};
 use nom::combinator::{consumed, opt, recognize};
 
 use crate::syntax::lexical::{
-    BARS, PRIMES, Parsed, angle_name, arrow, in_angles, is_blank, is_word_character, quoted_in_angles, typed,
+    BARS, PRIMES, Parsed, angle_name, arrow, first_arrow, in_angles, is_blank, is_word_character,
+    quoted_in_angles, typed,
 };
 
 /// Signs that are arrows only in a file that has no better ones.
@@ -87,8 +88,8 @@ fn bullet(line: &str) -> Parsed<'_, &str> {
         alt((recognize((glued, take_while(is_blank))), recognize((spaced, take_while1(is_blank)))))
             .parse(line)?;
     // In `1 -> a` and `P1: a b`, what looks like a number is the left side.
-    let has_arrow = || rest.char_indices().any(|(at, _)| arrow(&rest[at..]).is_ok());
-    if arrow(rest).is_ok() || (bullet.trim_end().ends_with(':') && !has_arrow()) {
+
+    if arrow(rest).is_ok() || (bullet.trim_end().ends_with(':') && first_arrow(rest).is_none()) {
         return Ok((line, ""));
     }
     Ok((rest, bullet))

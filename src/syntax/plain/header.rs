@@ -11,6 +11,8 @@ pub enum Section {
     Terminals,
     Variables,
     Rules,
+    /// `G = (V, T, P, S)`
+    Tuple,
 }
 
 /// The section that a line such as `Terminals: a, b` or `V = {S, A}` opens, and the rest of the line.
@@ -32,9 +34,26 @@ pub fn section(line: &str) -> Option<(Section, &str)> {
         "t" | "vt" | "e" if is_set => Section::Terminals,
         "v" | "n" | "vn" if is_set => Section::Variables,
         "p" | "r" if is_set || rest.is_empty() => Section::Rules,
+        _ if label.starts_with("g[") || label.starts_with("g(") => Section::Rules,
+        _ if label.starts_with('g')
+            && label.len() <= 3
+            && rest.starts_with(['(', '<', '⟨'])
+            && rest.matches(',').count() >= 3 =>
+        {
+            Section::Tuple
+        }
         _ => return None,
     };
     Some((section, rest))
+}
+
+/// The start that `G = (V, T, P, S)` or `G[S]:` names: a part outside braces that has rules.
+pub fn start_in<'a>(label: &'a str, has_rules: impl Fn(&str) -> bool) -> Option<&'a str> {
+    let inside = &label[label.find(['(', '[', '<', '⟨'])?..];
+    let outside_sets = inside.split(['{', '}']).step_by(2);
+    let parts =
+        outside_sets.flat_map(|part| part.split(|next| is_blank(next) || ",;()[]<>⟨⟩".contains(next)));
+    parts.filter(|part| has_rules(part)).max_by_key(|part| *part == "S")
 }
 
 /// Takes in the list that follows a section's label.
@@ -54,7 +73,7 @@ pub fn declare(text: &str, section: Section, list: &str, draft: &mut Draft) {
                 draft.mark(span.clone(), Mark::Variable);
                 draft.start.get_or_insert((name.trim_end_matches(['.', ';']).to_owned(), span));
             }
-            Section::Start | Section::Rules => {
+            Section::Start | Section::Rules | Section::Tuple => {
                 drop(draft.warning(span, "skipped this text after the start symbol"))
             }
             Section::Terminals => {

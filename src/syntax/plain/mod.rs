@@ -1,27 +1,39 @@
 //! Grammars as people type and paste them, and NLTK's files.
 //!
-//! The stages: `lines` sorts the lines, `token` cuts right sides into tokens, `trailing` takes comments,
-//! full stops and weights off them, `productions` finds the alternatives, and `symbols` says what each
-//! token is, with the help of `cutting` and `epsilon`.
+//! `lines` and `statements` sort the lines, `token` cuts right sides into tokens, and `trailing` takes
+//! comments, full stops and weights off them. Then `productions` finds the alternatives, and `symbols`
+//! says what each token is, with the help of `cutting` and `epsilon`.
 
 mod cutting;
+mod doubtful;
 mod epsilon;
 mod head;
 mod header;
+mod left_sides;
+mod letters;
 mod lines;
 mod productions;
+mod shorthand;
+mod statements;
 mod symbols;
 mod token;
 mod trailing;
 
+pub use letters::is_lone_capital;
+
 use super::draft::Draft;
 
 pub fn read(text: &str, draft: &mut Draft) {
-    let mut statements = lines::statements(text, draft);
+    let lines = lines::classify(text, draft);
+    let mut statements = statements::gather(text, &lines, draft);
     trailing::remove_comments(text, &mut statements, draft);
     let mut statements = productions::separate(text, statements, draft);
     trailing::remove_terminators(&mut statements, draft);
     let mut productions = productions::alternatives(text, statements, draft);
     trailing::remove_weights(&mut productions, draft);
+    for production in &mut productions {
+        shorthand::expand(text, production, draft);
+    }
+    left_sides::check(&productions, draft);
     symbols::resolve(text, &productions, draft);
 }

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::lines::Statement;
+use super::statements::Statement;
 use super::token::{Gap, Kind, Token};
 use crate::syntax::diagnostic::cite;
 use crate::syntax::draft::Draft;
@@ -147,15 +147,19 @@ fn slashes_to_bars(statements: &mut [Statement<'_>], draft: &mut Draft) {
     let tokens = || statements.iter().flat_map(|statement| &statement.body);
     let Some(first) = tokens().find(|token| token.is_sign("/")) else { return };
     let is_slash = |token: &Token<'_>| token.is_sign("/");
-    let has_empty_part = |statement: &Statement<'_>| {
-        statement.body.iter().any(is_slash) && statement.body.split(is_slash).any(<[_]>::is_empty)
+    let has_pointless_part = |statement: &Statement<'_>| {
+        statement.body.iter().any(is_slash)
+            && statement
+                .body
+                .split(is_slash)
+                .any(|part| part.is_empty() || matches!(part, [only] if only.text == statement.head.text))
     };
     // One rule a line, with a head that comes again, is how a file without bars lists alternatives.
     let mut heads = rustc_hash::FxHashSet::default();
     let repeats_head = !statements.iter().all(|statement| heads.insert(&statement.head.text));
     if tokens().any(|token| token.kind == Kind::Bar || token.kind == Kind::Quoted)
         || draft.declared_terminals.contains("/")
-        || statements.iter().any(has_empty_part)
+        || statements.iter().any(has_pointless_part)
     {
         return;
     }

@@ -2,8 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
-use super::cutting::{Cutter, is_lone_capital};
+use super::cutting::Cutter;
 use super::epsilon::Epsilons;
+use super::letters::is_lone_capital;
 use super::productions::{Alternative, Production};
 use super::token::{Gap, Kind, Token};
 use crate::grammar::{Rule, Symbol, TerminalForm};
@@ -11,7 +12,7 @@ use crate::syntax::diagnostic::cite;
 use crate::syntax::draft::Draft;
 use crate::syntax::lexical::{is_epsilon, is_quote};
 use crate::syntax::misspelling::Misspellings;
-use crate::syntax::{Format, Mark, Span, SymbolStyle};
+use crate::syntax::{Flip, Format, Mark, Span, SymbolStyle};
 
 pub fn resolve(text: &str, productions: &[Production<'_>], draft: &mut Draft) {
     let heads = |kind: Kind| {
@@ -33,17 +34,28 @@ pub fn resolve(text: &str, productions: &[Production<'_>], draft: &mut Draft) {
     let capitals = variables.iter().filter(|name| is_lone_capital(name)).count();
     let mut resolver = Resolver {
         text,
-        epsilons: Epsilons::find(productions, |name| variables.contains(name), draft),
+        epsilons: Epsilons::find(productions, &variables, draft),
         cutter: Cutter::new(productions, &variables, draft),
         misspellings: Misspellings::new(productions.iter().map(|production| &*production.head.text)),
         capitals_are_variables: capitals > 0 && capitals * 2 >= variables.len(),
         variables: &variables,
         angled: &angled,
         has_quotes,
+        has_capital_heads: productions
+            .iter()
+            .all(|production| production.head.text.starts_with(char::is_uppercase)),
+        quotes_words: tokens().any(|token| {
+            token.kind == Kind::Quoted && token.text.len() > 1 && token.text.starts_with(char::is_lowercase)
+        }),
+        used_in_angles: tokens()
+            .filter(|token| token.kind == Kind::Angled)
+            .map(|token| &*token.text)
+            .collect(),
+        is_alone: false,
+        told: FxHashSet::default(),
         draft,
     };
     for production in productions {
-        resolver.check_left_side(&production.head);
         let left = resolver.draft.variable(&production.head.text, production.head.span.clone());
         for alternative in &production.alternatives {
             let right = resolver.right_side(alternative);
@@ -71,6 +83,14 @@ struct Resolver<'a> {
     angled: &'a FxHashSet<&'a str>,
     capitals_are_variables: bool,
     has_quotes: bool,
+    has_capital_heads: bool,
+    /// Whether words that are terminals stand in quotes, as in NLTK's files.
+    quotes_words: bool,
+    used_in_angles: FxHashSet<&'a str>,
+    /// Whether the token being read is a whole alternative.
+    is_alone: bool,
+    /// The terminals that were checked for looking like variables.
+    told: FxHashSet<String>,
     epsilons: Epsilons,
     cutter: Cutter<'a>,
     misspellings: Misspellings<'a>,
@@ -78,23 +98,13 @@ struct Resolver<'a> {
 }
 
 impl Resolver<'_> {
-    /// Refuses `aB → ab` and `CB → BC`, whose left sides would pass for names.
-    fn check_left_side(&mut self, head: &Token<'_>) {
-        if head.kind == Kind::Word && self.cutter.is_several_symbols(&head.text) {
-            let message = format!(
-                "the left side {} has several symbols, so the grammar is not context-free",
-                cite(&head.text)
-            );
-            self.draft.error(head.span.clone(), message).help("if it is one name, use --symbols spaced");
-        }
-    }
-
     fn right_side(&mut self, alternative: &Alternative<'_>) -> Vec<Symbol> {
         let mut right = Vec::with_capacity(alternative.tokens.len());
         if self.epsilons.is_empty(&alternative.tokens) {
             self.draft.mark(alternative.span.clone(), Mark::Epsilon);
             return right;
         }
+        self.is_alone = alternative.tokens.len() == 1;
         let is_operator = |token: &Token<'_>| token.is_sign("+-*/=<>!&:.^~%?") || token.kind == Kind::Arrow;
         let is_spaced = self.cutter.style == SymbolStyle::Spaced;
         for run in alternative.tokens.chunk_by(|first, next| {
@@ -113,7 +123,7 @@ impl Resolver<'_> {
     fn token(&mut self, token: &Token<'_>, right: &mut Vec<Symbol>) {
         let span = token.span.clone();
         match &token.kind {
-            _ if self.epsilons.is_epsilon(token) => self.draft.mark(span, Mark::Epsilon),
+            _ if self.epsilons.is_epsilon(token) => self.inner_epsilon(span),
             Kind::Angled => {
                 let is_defined = self.angled.contains(&*token.text) || self.variables.contains(&*token.text);
                 if !is_defined
@@ -130,6 +140,7 @@ impl Resolver<'_> {
             }
             Kind::Word => {
                 let parts = self.cutter.cut(token, self.draft);
+                self.is_alone &= parts.len() == 1;
                 let source = &self.text[span.clone()];
                 let mut rest = source;
                 for (position, part) in parts.iter().enumerate() {
@@ -164,15 +175,45 @@ impl Resolver<'_> {
                 && (self.draft.format == Format::Nltk
                     || (self.capitals_are_variables && is_lone_capital(name))));
         if self.epsilons.is_spelling(name) {
-            self.draft.mark(span, Mark::Epsilon);
+            self.inner_epsilon(span);
             return None;
         }
         if is_variable {
             return Some(Symbol::Variable(self.draft.variable(name, span)));
         }
-        if !is_declared {
-            self.misspellings.check(name, span.clone(), self.draft);
+        if self.is_alone && is_epsilon(name) && !is_declared {
+            let message = format!(
+                "{} is read as a terminal, as it is elsewhere; if it means ε here, use --epsilon {name}",
+                cite(name)
+            );
+            self.draft.note(span.clone(), message).flip(Flip::Epsilon(name.to_owned()));
+        } else if !is_declared && !self.told.contains(name) {
+            self.told.insert(name.to_owned());
+            self.check_terminal(name, span.clone());
         }
         Some(self.draft.literal(name, span))
+    }
+
+    fn inner_epsilon(&mut self, span: Span) {
+        self.draft.mark(span.clone(), Mark::Epsilon);
+        self.draft.note(span, "ε adds nothing beside other symbols; put it in quotes if it is a terminal");
+    }
+
+    /// Warns of a name without rules that has the look of this grammar's variables.
+    fn check_terminal(&mut self, name: &str, span: Span) {
+        let is_capitalised = name.starts_with(char::is_uppercase)
+            && (is_lone_capital(name) || name.contains(char::is_lowercase));
+        let is_like_heads =
+            self.has_capital_heads && self.angled.is_empty() && name.starts_with(char::is_uppercase);
+        let help = if self.misspellings.check(name, span.clone(), self.draft) {
+            return;
+        } else if self.angled.contains(name) && !self.used_in_angles.contains(name) {
+            format!("write <{name}> for the variable, or put it in quotes")
+        } else if is_like_heads && (self.quotes_words || (is_capitalised && !self.is_alone)) {
+            "give it a rule if it is a variable, or else put it in quotes".to_owned()
+        } else {
+            return;
+        };
+        self.draft.warning(span, format!("{} is read as a terminal", cite(name))).help(help);
     }
 }

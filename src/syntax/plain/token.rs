@@ -58,6 +58,10 @@ impl Token<'_> {
         self.kind == Kind::Sign && signs.contains(&*self.text)
     }
 
+    pub fn is_bare(&self) -> bool {
+        matches!(self.kind, Kind::Word | Kind::Sign)
+    }
+
     pub fn is_name(&self) -> bool {
         matches!(self.kind, Kind::Word | Kind::Angled)
     }

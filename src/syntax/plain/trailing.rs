@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::lines::Statement;
 use super::productions::Production;
+use super::statements::Statement;
 use super::token::{Gap, Kind, Token};
 use crate::syntax::diagnostic::cite;
 use crate::syntax::draft::Draft;
@@ -51,8 +51,8 @@ pub fn remove_comments(text: &str, statements: &mut [Statement<'_>], draft: &mut
                     .count();
                 let is_open = !after.is_empty() && after[0].kind != Kind::Bar;
                 let follows_bar = at > 0 && line[at - 1].kind == Kind::Bar;
-                let is_set_off = mark.gap >= Gap::Wide && !follows_bar && at > 0;
-                let is_clear = is_open && (is_set_off || words > 1 || (has_quotes && mark.text != "-"));
+                let is_set_off = mark.gap >= Gap::Wide && !follows_bar && at > 0 && mark.is_sign("#/");
+                let is_clear = is_open && (is_set_off || words > 1 || (has_quotes && mark.is_sign("#/")));
                 let sign = cite(&text[mark.span.start..mark.span.start + mark_length(text, mark)]);
                 if is_clear || words > 0 {
                     end = at;
@@ -63,7 +63,7 @@ pub fn remove_comments(text: &str, statements: &mut [Statement<'_>], draft: &mut
                             format!("{sign} begins a comment here; put it in quotes if it is a terminal"),
                         );
                     }
-                } else if is_open && !follows_bar && at > 0 {
+                } else if is_open && !follows_bar && at > 0 && mark.is_sign("#/") {
                     draft.note(
                         mark.span.clone(),
                         format!("{sign} is read as a terminal; put two spaces before it to begin a comment"),
@@ -93,10 +93,16 @@ fn mark_length(text: &str, token: &Token<'_>) -> usize {
     }
     let rest = &text[token.span.start..];
     let is_wide = token.gap == Gap::Wide;
-    [("#", true), ("//", true), ("-- ", is_wide)]
-        .iter()
-        .find(|(mark, applies)| *applies && rest.starts_with(mark))
-        .map_or(0, |(mark, _)| mark.trim_end().len())
+    [
+        ("#", true),
+        ("//", true),
+        ("-- ", is_wide),
+        ("% ", is_wide),
+        ("; ", is_wide || text[..token.span.start].trim_end().ends_with(['"', '\''])),
+    ]
+    .iter()
+    .find(|(mark, applies)| *applies && rest.starts_with(mark))
+    .map_or(0, |(mark, _)| mark.trim_end().len())
 }
 
 /// `;`, `.` and `,` end the rules only if every rule has one, save perhaps the last.
@@ -104,7 +110,7 @@ pub fn remove_terminators(statements: &mut [Statement<'_>], draft: &mut Draft) {
     let ends = |statement: &Statement<'_>| statement.body.last().is_some_and(|last| last.is_sign(";.,"));
     let Some((last, others)) = statements.split_last() else { return };
     if !others.iter().all(ends) {
-        return;
+        return tell_of_kept_stop(statements, draft);
     }
     let Some(sign) = statements[0].body.last().filter(|_| ends(&statements[0])).cloned() else { return };
     let inner = || statements.iter().flat_map(|statement| statement.body.iter().rev().skip(1));
@@ -123,6 +129,26 @@ pub fn remove_terminators(statements: &mut [Statement<'_>], draft: &mut Draft) {
         if let Some(terminator) = statement.body.pop() {
             draft.mark(terminator.span, Mark::Punctuation);
         }
+    }
+}
+
+/// Says that a sign stays a terminal, where it might have been meant to end a rule.
+fn tell_of_kept_stop(statements: &[Statement<'_>], draft: &mut Draft) {
+    let stops: Vec<_> = statements
+        .iter()
+        .filter_map(|statement| match &statement.body[..] {
+            [.., before, last] if last.is_sign(";.,") && before.kind != Kind::Bar => Some(last),
+            _ => None,
+        })
+        .collect();
+    let ends_text = |stop: &Token<'_>| {
+        stop.text == "." && stop.span.start > statements[statements.len() - 1].head.span.start
+    };
+    if let Some(stop) = stops.first().filter(|first| stops.len() * 2 > statements.len() || ends_text(first)) {
+        draft.note(
+            stop.span.clone(),
+            format!("{} is read as a terminal, because other rules end without one", cite(&stop.text)),
+        );
     }
 }
 

@@ -47,6 +47,11 @@ impl TerminalSplitter {
         while let Some(first) = text[start..].chars().next() {
             let mut end = start + first.len_utf8();
             if is_blank(first) {
+                // yacc grammars end a statement with `'\n'`.
+                let terminals = if first == ' ' { Vec::new() } else { literals.terminals(&text[start..end]) };
+                if !terminals.is_empty() {
+                    word.push(start..end, &terminals);
+                }
                 start = end;
                 continue;
             }

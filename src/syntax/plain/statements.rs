@@ -1,0 +1,221 @@
+//! Joins each rule's lines, and says what became of every other line.
+
+use rustc_hash::FxHashSet;
+
+use super::head::{Head, head, without_bullet};
+use super::header::{self, Section};
+use super::lines::Line;
+use super::token::{Gap, Kind, Lexer, Token};
+use crate::syntax::Mark;
+use crate::syntax::diagnostic::cite;
+use crate::syntax::draft::Draft;
+use crate::syntax::lexical::{BARS, arrow, first_arrow, indentation, is_blank, is_word_character, span_in};
+
+/// A left side and all that follows its arrow, continuation lines included.
+pub struct Statement<'a> {
+    pub head: Token<'a>,
+    pub arrow: Token<'a>,
+    pub body: Vec<Token<'a>>,
+}
+
+pub fn gather<'a>(text: &'a str, lines: &[(&'a str, Line<'a>)], draft: &mut Draft) -> Vec<Statement<'a>> {
+    let heads =
+        || lines.iter().filter_map(|(_, line)| if let Line::Rule(head) = line { Some(head) } else { None });
+    let mut sorter = Sorter {
+        text,
+        lexer: Lexer::new(text, heads(), draft.characters.is_some()),
+        names: heads().map(|head| &*head.name).collect(),
+        statements: Vec::new(),
+        section: None,
+        indentation: 0,
+        follows_rule: false,
+        lists_alternatives: false,
+        is_in_braces: false,
+        draft,
+    };
+    for (source, line) in lines {
+        match line {
+            Line::Rule(head) => sorter.rule(source, head),
+            Line::Blank => sorter.follows_rule = false,
+            Line::Other => sorter.other(source),
+        }
+    }
+    if let Some(last) = sorter.statements.last_mut().filter(|_| sorter.is_in_braces) {
+        last.body.pop_if(|token| token.is_sign(".,;"));
+        last.body.pop_if(|token| token.is_sign("}"));
+    }
+    sorter.statements
+}
+
+struct Sorter<'a, 'b> {
+    text: &'a str,
+    lexer: Lexer<'a>,
+    names: FxHashSet<&'b str>,
+    statements: Vec<Statement<'a>>,
+    /// The header whose list may go on in the next line.
+    section: Option<Section>,
+    /// Of the latest rule's first line.
+    indentation: usize,
+    /// Whether the line before was part of a rule.
+    follows_rule: bool,
+    /// Whether the latest rule has nothing after its arrow, and then an alternative on each line.
+    lists_alternatives: bool,
+    /// Whether `P = {` has opened a set of rules.
+    is_in_braces: bool,
+    draft: &'b mut Draft,
+}
+
+impl<'a> Sorter<'a, '_> {
+    fn rule(&mut self, source: &'a str, head: &Head<'a>) {
+        let kind = if head.is_angled { Kind::Angled } else { Kind::Word };
+        let mut statement = Statement {
+            head: Token {
+                kind,
+                text: head.name.clone(),
+                span: span_in(self.text, head.source),
+                gap: Gap::Line,
+            },
+            arrow: self.token(Kind::Arrow, head.arrow),
+            body: Vec::new(),
+        };
+        self.lexer.tokens(head.body, false, &mut statement.body);
+        self.lists_alternatives = statement.body.is_empty();
+        self.statements.push(statement);
+        (self.section, self.indentation, self.follows_rule) = (None, indentation(source), true);
+    }
+
+    fn token(&self, kind: Kind, source: &'a str) -> Token<'a> {
+        Token { kind, text: source.into(), span: span_in(self.text, source), gap: Gap::Line }
+    }
+
+    fn other(&mut self, source: &'a str) {
+        let content = source.trim_matches(is_blank);
+        if self.is_in_braces && content.trim_end_matches(['.', ',', ';']) == "}" {
+            self.is_in_braces = false;
+            return;
+        }
+        if self.continue_rule(source, content) {
+            self.follows_rule = true;
+            return;
+        }
+        self.follows_rule = false;
+        if let Some((section, rest)) = header::section(content) {
+            let label =
+                if section == Section::Tuple { content } else { &content[..span_in(content, rest).start] };
+            if let Some(start) = header::start_in(label, |name| self.names.contains(name)) {
+                header::declare(self.text, Section::Start, start, self.draft);
+            }
+            if section == Section::Tuple && first_arrow(rest).is_some() {
+                self.draft.error(
+                    span_in(self.text, rest),
+                    "expected the rules on lines of their own, outside the tuple",
+                );
+            }
+            if section == Section::Tuple {
+                return self.draft.mark(span_in(self.text, content), Mark::Comment);
+            }
+            self.draft.mark(span_in(self.text, content).start..span_in(self.text, rest).start, Mark::Comment);
+            self.section = Some(section).filter(|&section| section != Section::Rules && rest.is_empty());
+            if section != Section::Rules {
+                return header::declare(self.text, section, rest, self.draft);
+            }
+            self.is_in_braces = rest.starts_with('{');
+            let rules = rest.strip_prefix('{').unwrap_or(rest);
+            match head(rules) {
+                Some(head) => self.rule(source, &head),
+                None if rules.trim().is_empty() => {}
+                None => self.stray(content),
+            }
+        } else if let Some(section) = self.section.take() {
+            header::declare(self.text, section, content, self.draft);
+        } else {
+            self.stray(content);
+        }
+    }
+
+    fn continue_rule(&mut self, source: &'a str, content: &'a str) -> bool {
+        let bar = self.token(Kind::Bar, &content[..0]);
+        let Some(statement) = self.statements.last_mut() else { return false };
+        let last = statement.body.last();
+        let own_arrow = content.strip_prefix(&*statement.arrow.text).filter(|_| statement.arrow.text != "-");
+        let mut rest = content;
+        if let Some(after) = arrow(content).ok().map(|(after, _)| after).or(own_arrow) {
+            rest = after;
+            if last.is_some() {
+                statement.body.push(bar);
+            }
+        } else if content.starts_with(|first| BARS.contains(first)) || content == ";" || content == "." {
+            // A bar before the first alternative, on a line of its own, only lines the list up.
+            if last.is_none() && content.len() > 1 && statement.arrow.text != ":" {
+                rest = content.trim_start_matches(|first| BARS.contains(first));
+                let message =
+                    "the `|` before the first alternative adds no empty one; write `ε` if it should";
+                self.draft.note(span_in(self.text, &content[..content.len() - rest.len()]), message);
+            }
+            self.lists_alternatives = false;
+        } else if !self.follows_rule
+            || first_arrow(content).is_some_and(|(_, arrow)| arrow == statement.arrow.text)
+        {
+            return false;
+        } else if last.is_some_and(|last| last.is_sign("\\")) {
+            statement.body.pop();
+        } else if last.is_some_and(|last| last.kind == Kind::Bar) {
+            self.lists_alternatives = false;
+        } else if indentation(source) <= self.indentation {
+            return false;
+        } else if self.lists_alternatives && last.is_some() {
+            statement.body.push(bar);
+        } else if last.is_some() {
+            let message =
+                "this indented line goes on with the alternative above; begin it with `|` if it is a new one";
+            self.draft.note(span_in(self.text, content), message);
+        }
+        self.lexer.tokens(rest, true, &mut statement.body);
+        true
+    }
+
+    /// A line that is no part of a rule: an error if it was meant as one, and else skipped.
+    fn stray(&mut self, content: &'a str) {
+        let span = span_in(self.text, content);
+        let bare = without_bullet(content);
+        if let Some((at, arrow)) = first_arrow(bare) {
+            return self.bad_left_side(bare[..at].trim_end(), arrow);
+        }
+        let first = bare.split(is_blank).next().unwrap_or(bare);
+        let name = first.trim_matches(['<', '>']);
+        if self.statements.is_empty() && first == content && self.names.contains(name) {
+            return header::declare(self.text, Section::Start, content, self.draft);
+        }
+        let is_capital = name.chars().filter(|next| next.is_alphabetic()).count() == 1
+            && name.starts_with(char::is_uppercase);
+        let is_name = self.names.contains(name) || is_capital || first.starts_with('<');
+        let is_prose =
+            bare.split(' ').filter(|word| word.len() > 2 && word.chars().all(char::is_lowercase)).count() > 1;
+        let is_rule =
+            bare.contains('|') || (is_name && !(self.statements.is_empty() && !self.names.is_empty()));
+        if content.starts_with(|first| BARS.contains(first)) {
+            self.draft.error(span, "expected a rule before this alternative");
+        } else if is_rule && !is_prose && !bare.starts_with("L(") && !bare.starts_with("L =") {
+            let name_length =
+                bare.find(|next| !is_word_character(next) && !"<>'".contains(next)).unwrap_or(bare.len());
+            let rest = bare[name_length..].trim_start();
+            let found = rest.split(is_blank).next().filter(|found| !found.is_empty()).unwrap_or(bare);
+            let message = format!("expected an arrow such as `->` after {}", cite(&bare[..name_length]));
+            self.draft
+                .error(span_in(self.text, found), message)
+                .help("begin the line with `#` if it is no rule");
+        } else {
+            self.draft.skip(span);
+        }
+    }
+
+    fn bad_left_side(&mut self, left: &'a str, arrow: &'a str) {
+        if left.is_empty() {
+            self.draft.error(span_in(self.text, arrow), "expected a variable before the arrow");
+        } else {
+            self.draft
+                .error(span_in(self.text, left), format!("expected one variable before the arrow, not {}", cite(left)))
+                .help("a context-free rule has one symbol on its left; write a name of several words as <noun phrase>, and begin a comment with `#`");
+        }
+    }
+}
