@@ -30,6 +30,7 @@ pub const SAMPLES: &[Sample] = samples![
     "dangling-else",
     "english",
     "json",
+    "numbers",
 ];
 
 impl Sample {

@@ -18,6 +18,8 @@ mod misspelling;
 mod options;
 mod plain;
 mod split;
+#[cfg(test)]
+mod tests;
 mod write;
 mod yacc;
 

@@ -39,9 +39,12 @@ pub fn weigh(text: &str) -> Verdict {
         return Verdict::No;
     }
     let layout = Layout::new(text);
-    let places = layout.rules.iter().flat_map(|rule| {
-        (0..rule.body.len()).map(|at| Place { text, layout: &layout, body: &rule.body, at })
-    });
+    // Among rules with arrows, `V = {S, A}` is a header.
+    let has_arrows = layout.rules.last().is_some_and(|last| last.sign.kind == Kind::Arrow);
+    let places =
+        layout.rules.iter().filter(|rule| !has_arrows || rule.sign.kind == Kind::Arrow).flat_map(|rule| {
+            (0..rule.body.len()).map(|at| Place { text, layout: &layout, body: &rule.body, at })
+        });
     let signs: Vec<(Sign, &Span)> =
         places.filter_map(|place| Some((place.sign()?, &place.body[place.at].span))).collect();
     let count = |wanted| signs.iter().filter(|(sign, _)| *sign == wanted).count();
@@ -85,8 +88,9 @@ impl Place<'_> {
             }
             (Kind::Name, name) => !is_defined(name) && optional_stem(name).is_some_and(is_defined),
             (Kind::Sign, ",") if layout.has_commas => {
-                layout.rules[0].sign.text == "=" || layout.rules[0].terminator.is_some()
+                layout.rules.last().is_some_and(|last| last.sign.text == "=" || last.terminator.is_some())
             }
+            (Kind::Sign, "*") if layout.has_commas => true,
             (Kind::Sign, "*" | "+" | "?") => return self.repeat(),
             (Kind::Sign, "(" | "[" | "{") => return self.bracket(),
             (Kind::Sign, ")" | "]" | "}" | "|" | "-" | "." | "/" | "~" | "&" | "!") => false,

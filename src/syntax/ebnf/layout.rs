@@ -79,7 +79,10 @@ impl<'a> Layout<'a> {
         let joined = pairs(&|next| next.line.is_none() && (next.kind == Kind::Quoted || next.is_sign("([{")));
         let commas = pairs(&|next| next.is_sign(","));
         let has_quotes = tokens.iter().any(|token| token.kind == Kind::Quoted);
-        layout.has_commas = commas > joined && (has_quotes || tokens.iter().any(|token| token.is_sign("=")));
+        let has_sign = |sign| tokens.iter().any(|token| token.is_sign(sign));
+        let has_arrows = tokens.iter().any(|token| token.kind == Kind::Arrow);
+        layout.has_commas =
+            commas > joined && (has_quotes || (has_sign("=") && has_sign(";") && !has_arrows));
         let quoted_signs = tokens
             .iter()
             .filter(|token| token.kind == Kind::Quoted && !token.text.contains(char::is_alphanumeric))

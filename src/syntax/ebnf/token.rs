@@ -62,7 +62,13 @@ impl Token<'_> {
     pub fn ends_item(&self) -> bool {
         matches!(
             self.kind,
-            Kind::Name | Kind::Angled | Kind::Quoted | Kind::Class(_) | Kind::Pattern | Kind::Prose
+            Kind::Name
+                | Kind::Angled
+                | Kind::Quoted
+                | Kind::Class(_)
+                | Kind::Pattern
+                | Kind::Prose
+                | Kind::Count(..)
         ) || self.is_sign(")]}")
     }
 }

@@ -25,6 +25,10 @@ impl Literals {
                 TerminalForm::Class(class) => literals.classes.push((class.clone(), terminal)),
                 TerminalForm::Literal(text) if is_verbatim => literals.insert(text, terminal),
                 TerminalForm::Literal(text) => {
+                    // A line end can't be typed in a word of one line.
+                    if text == "\n" {
+                        literals.insert("\\n", terminal);
+                    }
                     let text = composed(text);
                     let parts: Vec<_> = text.split(is_blank).filter(|part| !part.is_empty()).collect();
                     literals

@@ -1,0 +1,103 @@
+//! Each case gives a text and the rules that it must be read as.
+
+mod formats;
+mod plain;
+mod properties;
+mod words;
+
+use std::collections::BTreeMap;
+
+use super::{Diagnostic, ReadOptions, Reading, Severity, read};
+use crate::grammar::{Grammar, Rule, Symbol, TerminalForm};
+
+fn reading(text: &str) -> Reading {
+    read(text, &ReadOptions::default())
+}
+
+#[track_caller]
+fn grammar(text: &str) -> Grammar {
+    let reading = reading(text);
+    reading.grammar.unwrap_or_else(|| panic!("{text:?} was refused: {:?}", reading.diagnostics))
+}
+
+/// The rules in one line, with variables in angle brackets: `S: a <S> b | ; A: a`.
+fn spelled(grammar: &Grammar) -> String {
+    let vocabulary = grammar.vocabulary();
+    let symbol = |&symbol: &Symbol| match symbol {
+        Symbol::Variable(variable) => format!(" <{}>", vocabulary.variable_name(variable)),
+        Symbol::Terminal(terminal) => format!(" {}", vocabulary.terminal_name(terminal)),
+    };
+    let right = |rule: &Rule| rule.right.iter().map(symbol).collect::<String>();
+    let group = |rules: &[Rule]| {
+        format!(
+            "{}:{}",
+            vocabulary.variable_name(rules[0].left),
+            rules.iter().map(right).collect::<Vec<_>>().join(" |")
+        )
+    };
+    grammar.rules().chunk_by(|first, next| first.left == next.left).map(group).collect::<Vec<_>>().join(" ; ")
+}
+
+/// `remarks` has a part of each message that the reader must give, and it may give no others.
+#[track_caller]
+fn check(text: &str, rules: &str, remarks: &[&str]) {
+    check_with(text, &ReadOptions::default(), rules, remarks);
+}
+
+#[track_caller]
+fn check_with(text: &str, options: &ReadOptions, rules: &str, remarks: &[&str]) {
+    let reading = read(text, options);
+    let messages: Vec<&str> =
+        reading.diagnostics.iter().map(|diagnostic| diagnostic.message.as_str()).collect();
+    assert_eq!(reading.grammar.as_ref().map(spelled).as_deref(), Some(rules), "{text:?} {messages:?}");
+    let are_expected = messages.len() == remarks.len()
+        && messages.iter().zip(remarks).all(|(message, part)| message.contains(part));
+    assert!(are_expected, "{text:?} gave {messages:?}, not {remarks:?}");
+}
+
+/// Each error as a part of its message and the text that it points at.
+#[track_caller]
+fn check_errors(text: &str, options: &ReadOptions, expected: &[(&str, &str)]) {
+    let reading = read(text, options);
+    let place = |error: &Diagnostic| error.span.clone().map_or("", |span| &text[span]);
+    let errors = reading.diagnostics.iter().filter(|diagnostic| diagnostic.severity == Severity::Error);
+    let errors: Vec<(&str, &str)> = errors.map(|error| (error.message.as_str(), place(error))).collect();
+    let is_expected =
+        |(error, wanted): (&(&str, &str), &(&str, &str))| error.0.contains(wanted.0) && error.1 == wanted.1;
+    assert!(
+        errors.len() == expected.len() && errors.iter().zip(expected).all(is_expected),
+        "{text:?} gave {errors:?}"
+    );
+    assert!(reading.grammar.is_none());
+}
+
+/// The number of leftmost derivations of each word of at most `longest` bytes, by brute force.
+fn derivations(grammar: &Grammar, longest: usize) -> BTreeMap<String, usize> {
+    let (vocabulary, groups) = (grammar.vocabulary(), grammar.rules_by_variable());
+    let mut words = BTreeMap::new();
+    let mut pending = vec![(String::new(), vec![Symbol::Variable(grammar.start())])];
+    while let Some((word, mut rest)) = pending.pop() {
+        if word.len() + rest.iter().filter(|symbol| symbol.terminal().is_some()).count() > longest
+            || rest.len() > longest + 6
+        {
+            continue;
+        }
+        match rest.pop() {
+            None => *words.entry(word).or_default() += 1,
+            Some(Symbol::Terminal(terminal)) => match vocabulary.form(terminal) {
+                TerminalForm::Literal(text) => pending.push((word + text, rest)),
+                TerminalForm::Class(class) => {
+                    let members = class.ranges().iter().flat_map(|&(low, high)| low..=high);
+                    pending.extend(members.map(|member| (format!("{word}{member}"), rest.clone())));
+                }
+            },
+            Some(Symbol::Variable(variable)) => {
+                for rule in groups[variable.index()].iter().map(|&index| &grammar.rules()[index]) {
+                    pending
+                        .push((word.clone(), rest.iter().chain(rule.right.iter().rev()).copied().collect()));
+                }
+            }
+        }
+    }
+    words
+}

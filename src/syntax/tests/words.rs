@@ -1,0 +1,71 @@
+use super::grammar;
+use crate::syntax::{Splitter, decode};
+
+/// Each token as the terminals that it counts as, or as `?` and its text.
+#[track_caller]
+fn check(rules: &str, text: &str, expected: &str) {
+    let grammar = grammar(rules);
+    let word = Splitter::new(&grammar).split(text);
+    let token = |position| match word.terminals(position) {
+        [] => format!("?{}", word.token_text(position)),
+        terminals => terminals
+            .iter()
+            .map(|&terminal| grammar.vocabulary().terminal_name(terminal))
+            .collect::<Vec<_>>()
+            .join("/"),
+    };
+    assert_eq!((0..word.len()).map(token).collect::<Vec<_>>().join(" "), expected);
+}
+
+#[test]
+fn words_made_of_terminals() {
+    check("S -> aSb | ε", "a ab b", "a a b b");
+    check("S -> aSb | ε", " ε ", "");
+    check("E -> E + E | id", "id+id", "id + id");
+    check("S -> 'a' | 'ab' | 'bc'", "abc", "a bc");
+    check("S -> 'a' 'dog' | 'do' 'g'", "a adog", "a ?adog");
+    check("S -> 'é'", "e\u{301}", "é");
+}
+
+#[test]
+fn the_longest_match_wins_and_then_the_first_defined() {
+    let numbers = include_str!("../../../samples/numbers.cfg");
+    check(numbers, "7329+0x7341 * 017", "decimal + hexadecimal * octal");
+    check(numbers, "08 0x", "decimal decimal decimal ?x");
+    let program = "%token number /[0-9]+/\n%token name /[a-z0-9]+/\n%skip /#.*/\nS -> if name number";
+    check(program, "if iffy 12 12a # no more", "if name number name");
+}
+
+#[test]
+fn a_token_may_be_given_by_its_name() {
+    check("%token number /[0-9]+/\nS -> S + S | number", "number+3 numbers", "number + number ?numbers");
+    let program = "%token number /[0-9]+/\n%token name /[a-z]+/\nS -> name = number";
+    check(program, "name = number", "name = number/name");
+    check(program, "x = number", "name = name");
+    check("%token NUM PLUS \"+\"\n%%\ns: NUM PLUS NUM '\\n';", "NUM+NUM PLUS\n", "NUM PLUS NUM PLUS \n");
+    check("%token NUM\n%%\ns: NUM '\\n';", "NUM\nNUM \\n", "NUM \n NUM \n");
+}
+
+#[test]
+fn a_character_level_grammar_takes_the_word_as_it_stands() {
+    check("S -> 'ab' ' ' [a-c]", "a c\n", "a/[a-c]   [a-c] ?\n");
+}
+
+#[test]
+fn encodings_and_line_ends() {
+    let text = "S → é\nS → ε\n";
+    let wide: Vec<u8> = text.replace('\n', "\r\n").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for bytes in [
+        [&[0xFF, 0xFE], &wide[..]].concat(),
+        wide,
+        format!("\u{FEFF}{}", text.replace('\n', "\r")).into_bytes(),
+    ] {
+        let decoded = decode(&bytes);
+        assert_eq!(decoded.text, text);
+        assert_eq!(decoded.storage.encode(text), bytes);
+    }
+    let latin = decode(b"S -> 'caf\xE9'");
+    assert_eq!(latin.text, "S -> 'café'");
+    assert!(latin.note.unwrap().contains("Latin-1"));
+    assert_eq!(decode(b"S -> aS | \xE5").text, "S -> aS | ε");
+}
