@@ -262,6 +262,10 @@ fn quote(text: &str, mark: char) -> String {
     for character in text.chars() {
         match character {
             '\\' | '\n' | '\t' | '\r' => quoted.extend(character.escape_default()),
+            // The reader takes `'\'` for a backslash when a space follows.
+            _ if character == mark && quoted.len() == 1 => {
+                quoted.push_str(&format!("\\x{:X}", u32::from(mark)))
+            }
             _ if character == mark => quoted.extend(['\\', mark]),
             ' ' => quoted.push(' '),
             _ if character.is_control() || is_blank(character) || !(is_composed || character.is_ascii()) => {

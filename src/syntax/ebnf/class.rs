@@ -27,16 +27,19 @@ pub fn class<'a>(input: &'a str, context: &Context) -> Option<(&'a str, Characte
     is_class(&input[1..length - 1], context).then(|| (&input[length..], class))
 }
 
-/// In the W3C's notation a backslash is an ordinary character.
+/// In the W3C's notation a backslash is an ordinary character, but nobody lists `\`, `u` and four digits.
 fn raw_member(input: &str) -> Parsed<'_, char> {
-    alt((preceded(tag("#x"), code_point(1, 8)), none_of("]\n"))).parse(input)
+    alt((preceded(tag("#x"), code_point(1, 8)), preceded(tag("\\u"), code_point(4, 4)), none_of("]\n")))
+        .parse(input)
 }
 
 fn is_class(inside: &str, context: &Context) -> bool {
     let start = inside.trim_start_matches([' ', '(', '{', '[']);
     let word: Parsed<'_, _> = take_while1(|next| is_word_character(next) || next == '-').parse(start);
     let word = word.map_or("", |(_, word)| word);
-    if inside.starts_with('^') || (inside.contains("#x") && !inside.starts_with(" #x")) {
+    if inside.starts_with('^')
+        || (inside.contains("#x") && (context.has_question_marks || !inside.contains(' ')))
+    {
         return true;
     }
     if context.names.contains(word) || context.names.contains(inside.trim()) {
@@ -46,7 +49,8 @@ fn is_class(inside: &str, context: &Context) -> bool {
         return context.has_question_marks && !after.is_empty() && !inside.contains(' ');
     }
     if inside.contains(' ') {
-        return inside.contains('\\') && !inside.contains(['"', '\'']);
+        return (inside.contains('\\') && !inside.contains(['"', '\'']))
+            || (context.has_question_marks && is_spelled_out(inside));
     }
     let has_only_signs = !inside.contains(is_word_character);
     context.has_question_marks || has_only_signs || inside.contains('\\') || is_spelled_out(inside)

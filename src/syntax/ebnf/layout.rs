@@ -37,7 +37,8 @@ impl<'a> Layout<'a> {
         if text.contains('\\') {
             // The right reading of a backslash leaves fewer loose quotes and backslashes.
             let raw = read(true);
-            is_raw = raw.loose_signs() < first.loose_signs() + usize::from(text.contains("#x"));
+            let allowance = if text.contains("#x") { 4 } else { 0 };
+            is_raw = raw.loose_signs() < first.loose_signs() + allowance;
             if is_raw {
                 first = raw;
             }

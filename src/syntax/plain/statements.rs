@@ -102,7 +102,9 @@ impl<'a> Sorter<'a, '_> {
         if let Some((section, rest)) = header::section(content) {
             let label =
                 if section == Section::Tuple { content } else { &content[..span_in(content, rest).start] };
-            if let Some(start) = header::start_in(label, |name| self.names.contains(name)) {
+            if let Some(start) = header::start_in(label, |name| {
+                self.names.contains(name) || (name == "S" && self.names.is_empty())
+            }) {
                 header::declare(self.text, Section::Start, start, self.draft);
             }
             if section == Section::Tuple && first_arrow(rest).is_some() {
