@@ -31,7 +31,7 @@ impl Terminal {
                 sender.send(bytes[..count].to_vec()).ok();
             }
         });
-        let (keyboard, display) = (pair.master.take_writer().unwrap(), vt100::Parser::new(24, 80, 0));
+        let (keyboard, display) = (pair.master.take_writer().unwrap(), vt100::Parser::default());
         Self { master: pair.master, child, keyboard, output, display, modes_before, temporary }
     }
 

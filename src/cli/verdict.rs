@@ -202,9 +202,8 @@ impl Examiner<'_> {
         if drawing.width() + 2 <= console.width {
             console.lines(drawing.lines(tree, names, word).into_iter().map(|line| text!["  ", line]));
         } else {
-            let line = |node: usize| {
-                text![outline::guides(tree, node, 0, MOST_GUIDES), outline::entry(tree, names, word, node)]
-            };
+            let guides = outline::Guides { first_depth: 0, most: MOST_GUIDES, is_tight: false };
+            let line = |node: usize| text![guides.to(tree, node), outline::entry(tree, names, word, node)];
             console.lines((0..size).map(line));
         }
     }

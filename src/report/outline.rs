@@ -20,26 +20,38 @@ pub fn label(tree: &Tree, names: &Names, word: &Word, node: usize) -> Text {
     }
 }
 
-/// The lines that lead to a node, for the depths from `first_depth` on, and at most `most` of them.
-///
-/// Where depths are left out, the node's own depth stands in their place, so no line is as long as the tree is deep.
-pub fn guides(tree: &Tree, node: usize, first_depth: usize, most: usize) -> Text {
-    let nodes = tree.nodes();
-    let depth = nodes[node].depth;
-    let shown = depth.saturating_sub(first_depth).min(most);
-    let is_last =
-        |node: usize| nodes[node].parent.is_none_or(|parent| nodes[parent].after == nodes[node].after);
-    let guide = |(level, ancestor): (usize, usize)| match (level, is_last(ancestor)) {
-        (0, true) => "└ ",
-        (0, false) => "├ ",
-        (_, true) => "  ",
-        (_, false) => "│ ",
-    };
-    let mut guides: Vec<&str> =
-        [node].into_iter().chain(tree.ancestors(node)).take(shown).enumerate().map(guide).collect();
-    guides.reverse();
-    let gauge = if shown < depth || first_depth > 0 { format!("{depth:>4} ") } else { String::new() };
-    Role::Faint.of(gauge + &guides.concat())
+/// The lines that lead to a node.
+pub struct Guides {
+    /// Only the depths from this one on have lines, and at most so many of them.
+    pub first_depth: usize,
+    pub most: usize,
+    /// One column to a depth, and not two.
+    pub is_tight: bool,
+}
+
+impl Guides {
+    /// Where depths are left out, the node's own depth stands in their place, so no line is as long as the tree is deep.
+    pub fn to(&self, tree: &Tree, node: usize) -> Text {
+        let nodes = tree.nodes();
+        let depth = nodes[node].depth;
+        let shown = depth.saturating_sub(self.first_depth).min(self.most);
+        let is_last =
+            |node: usize| nodes[node].parent.is_none_or(|parent| nodes[parent].after == nodes[node].after);
+        let guide = |(level, ancestor): (usize, usize)| match (level, is_last(ancestor), self.is_tight) {
+            (0, true, _) => "└ ",
+            (0, false, _) => "├ ",
+            (_, true, true) => " ",
+            (_, true, false) => "  ",
+            (_, false, true) => "│",
+            (_, false, false) => "│ ",
+        };
+        let mut guides: Vec<&str> =
+            [node].into_iter().chain(tree.ancestors(node)).take(shown).enumerate().map(guide).collect();
+        guides.reverse();
+        let gauge =
+            if shown < depth || self.first_depth > 0 { format!("{depth:>3} ") } else { String::new() };
+        Role::Faint.of(gauge + &guides.concat())
+    }
 }
 
 /// A node's label, and for a variable the stretch that it derives.

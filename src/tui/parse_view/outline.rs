@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 
 use super::portrait::Portrait;
 use crate::parse::Tree;
-use crate::report::outline::{entry, guides};
+use crate::report::outline::{Guides, entry};
 use crate::report::{Role, text};
 use crate::tui::bindings::{Heading, Move};
 use crate::tui::canvas::{Canvas, Pen};
@@ -25,10 +25,12 @@ pub fn draw(portrait: &Portrait<'_>, folded: &BTreeSet<usize>, canvas: &mut Canv
         |node| previous(tree, folded, node),
     );
     let depths = || rows.iter().map(|&node| tree.nodes()[node].depth);
-    // Where the selected node is deep, the guides begin further in, as if the pane had scrolled.
-    let excess = depths().max().unwrap_or(0).saturating_sub(width / 4);
-    let (first_depth, most) =
-        (excess.min(tree.nodes()[cursor].depth.saturating_sub(width / 6 + 1)), width / 2);
+    let (shallowest, deepest) = (depths().min().unwrap_or(0), depths().max().unwrap_or(0));
+    // Deep down, the guides begin further in, as if the pane had scrolled, and then move closer together.
+    let near_cursor = tree.nodes()[cursor].depth.saturating_sub(width / 3 + 1);
+    let first_depth = if deepest > width / 3 { shallowest.saturating_sub(1).max(near_cursor) } else { 0 };
+    let is_tight = deepest - first_depth > width / 3;
+    let style = Guides { first_depth, most: (width * 2 / 3).saturating_sub(4).max(2), is_tight };
     for (line, &node) in rows.iter().enumerate() {
         let mut pen = Pen::new(area, line);
         canvas.target(pen.covers(width), portrait.target(node));
@@ -36,7 +38,7 @@ pub fn draw(portrait: &Portrait<'_>, folded: &BTreeSet<usize>, canvas: &mut Canv
         canvas.words(&mut pen, if is_selected { "▸" } else { " " }, Role::Strong, Look::Normal);
         let fold = Role::Warning.of(if folded.contains(&node) { "+ " } else { "" });
         let parting = Role::Warning.of(if portrait.parting == Some(node) { "◆ " } else { "" });
-        canvas.text(&mut pen, &text![guides(tree, node, first_depth, most), fold, parting], Look::Normal);
+        canvas.text(&mut pen, &text![style.to(tree, node), fold, parting], Look::Normal);
         let look = if is_selected { Look::of_selection(portrait.has_focus) } else { Look::Normal };
         canvas.clipped(pen, entry(tree, &portrait.shown.subject.names, portrait.word, node), look);
     }

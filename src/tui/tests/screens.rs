@@ -57,7 +57,7 @@ fn long_word() {
 fn trees() {
     let mut driver = Driver::open("sample:dangling-else");
     assert_snapshot!("side_by_side", driver.keys("s").screen());
-    assert_snapshot!("outline", driver.keys("Esc z + ↓ ↓ ←").screen());
+    assert_snapshot!("outline", driver.keys("Esc + z ↓ ↓ ↓ ↓ ↓ ←").screen());
     assert_snapshot!("derivation", driver.keys("t t ↓").screen());
 }
 
