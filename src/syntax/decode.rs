@@ -41,6 +41,7 @@ pub fn decode_verbatim(bytes: &[u8]) -> Decoded {
             (None, Ok(_)) => (UTF_8, 0, false),
             (None, Err(_)) => match declared_encoding(bytes) {
                 Some(encoding) => (encoding, 0, false),
+                None if is_damaged_utf8(bytes) => (UTF_8, 0, false),
                 None => (legacy_encoding(bytes), 0, true),
             },
         },
@@ -100,6 +101,14 @@ fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
     (encoding.output_encoding() != UTF_8).then_some(encoding)
 }
 
+/// Legacy text is seldom valid UTF-8 by chance, so a few bad bytes among good sequences are damage.
+fn is_damaged_utf8(bytes: &[u8]) -> bool {
+    let good: usize =
+        bytes.utf8_chunks().map(|chunk| chunk.valid().matches(|next: char| !next.is_ascii()).count()).sum();
+    let has_arrow = bytes.utf8_chunks().any(|chunk| chunk.valid().contains('→'));
+    has_arrow || good > 2 * bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count()
+}
+
 fn legacy_encoding(bytes: &[u8]) -> &'static Encoding {
     let high_runs = || bytes.split(u8::is_ascii).filter(|run| !run.is_empty());
     // A detector that is trained on prose can't tell much from a grammar's few symbols.
@@ -111,11 +120,22 @@ fn legacy_encoding(bytes: &[u8]) -> &'static Encoding {
     }
     let spells_notation = |encoding: &&'static Encoding| {
         let decoded = encoding.decode_without_bom_handling_and_without_replacement(bytes);
-        decoded.is_some_and(|text| text.contains('→') || text.contains(" ε") || text.contains("|ε"))
+        let quotes = |text: &str, mark| text.matches(mark).count();
+        decoded.is_some_and(|text| {
+            ["→", " ε", "|ε"].iter().any(|sign| text.contains(sign))
+                || (quotes(&text, '‘') > 1 && quotes(&text, '‘') == quotes(&text, '’'))
+        })
     };
     let east_asian = [encoding_rs::GBK, encoding_rs::SHIFT_JIS, encoding_rs::EUC_KR, encoding_rs::BIG5];
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    detector.feed(bytes, true);
+    // Windows' curly quotes around ASCII would pass for letters of another code page.
+    let is_quote = |run: &[u8]| run.iter().all(|byte| (0x91..=0x94).contains(byte));
+    let has_quotes = high_runs().filter(|run| is_quote(run)).count() * 2 > high_runs().count();
+    let prose: Vec<u8> = bytes.iter().copied().filter(|&byte| !(has_quotes && is_quote(&[byte]))).collect();
+    if prose.is_ascii() {
+        return WINDOWS_1252;
+    }
+    detector.feed(&prose, true);
     let guess = detector.guess(None, Utf8Detection::Deny);
     if let Some(encoding) = std::iter::once(guess).chain(east_asian).find(spells_notation) {
         return encoding;

@@ -168,7 +168,9 @@ impl<'a> Directive<'a> {
         self.draft.mark(span.clone(), Mark::Terminal);
         match check_pattern(&pattern) {
             Ok(()) => self.draft.tokens.push(TokenDefinition { name, pattern }),
-            Err(problem) => drop(self.draft.error(span, problem)),
+            Err(problem) => {
+                self.draft.error(span, problem);
+            }
         }
         Ok(())
     }

@@ -24,6 +24,9 @@ pub const BARS: &str = "|∣│｜¦ǀ┃❘⏐丨∥";
 /// How far to look for a closing bracket, so that a line full of opening ones takes linear time.
 pub const LONGEST_BRACKETED: usize = 400;
 
+/// Likewise for a line full of `\"`.
+const MOST_INNER_QUOTES: usize = 64;
+
 pub fn no_match<'a, Output>() -> Parsed<'a, Output> {
     Err(nom::Err::Error(()))
 }
@@ -145,7 +148,10 @@ pub fn is_quote(character: char) -> bool {
 /// Text in quotes on one line, in which a backslash is an ordinary character.
 pub fn raw_quoted(input: &str) -> Parsed<'_, &str> {
     let (rest, closing) = map_opt(anychar, closing_quotes).parse(input)?;
-    let (rest, text) = take_while(|next| !closing.contains(&next) && !is_line_end(next)).parse(rest)?;
+    // A quote that can't close itself might otherwise be searched from, again and again.
+    let longest = if input.starts_with(closing) { usize::MAX } else { LONGEST_BRACKETED };
+    let (rest, text) =
+        take_while_m_n(0, longest, |next| !closing.contains(&next) && !is_line_end(next)).parse(rest)?;
     rest.strip_prefix(closing).map_or_else(no_match, |rest| Ok((rest, text)))
 }
 
@@ -165,20 +171,20 @@ pub fn quoted(input: &str) -> Parsed<'_, Cow<'_, str>> {
         return Ok((after_raw, composed(raw)));
     }
     let (mut rest, closing) = map_opt(anychar, closing_quotes).parse(input)?;
-    let mut text = String::new();
-    loop {
+    let (mut text, mut inner_quotes) = (String::new(), 0);
+    while inner_quotes < MOST_INNER_QUOTES {
         let (after, run) =
             take_while(|next| next != '\\' && !closing.contains(&next) && !is_line_end(next)).parse(rest)?;
         text.push_str(&composed(run));
         if let Some(after) = after.strip_prefix(closing) {
             return Ok((after, Cow::Owned(text)));
         }
-        let Ok((after, character)) = alt((escape, char('\\'))).parse(after) else {
-            return Ok((after_raw, composed(raw)));
-        };
+        let Ok((after_escape, character)) = alt((escape, char('\\'))).parse(after) else { break };
+        inner_quotes += usize::from(after[1..].starts_with(closing));
         text.push(character);
-        rest = after;
+        rest = after_escape;
     }
+    Ok((after_raw, composed(raw)))
 }
 
 pub fn code_point<'a>(fewest: usize, most: usize) -> impl Parser<&'a str, Output = char, Error = ()> {

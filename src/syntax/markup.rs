@@ -91,7 +91,10 @@ pub fn rewrite(text: &str, draft: &mut Draft) -> Option<String> {
     let is_html =
         text.contains(['&', '<']) && has(&["&rarr;", "-&gt;", "&epsilon;", "&lt;", "<sub>", "<br>", "<br/>"]);
     let is_markdown = text.contains(['`', '*']) && rule_lines().any(|line| markdown_wrapper(line).is_some());
+    // A quote in a class would hide where the quoted text is.
+    let has_classes = || text.lines().any(|line| line.starts_with("%characters"));
     if !(is_latex || is_html || is_markdown)
+        || has_classes()
         || detect::named_format(text, draft)
             .is_some_and(|format| format != Format::Plain && format != Format::Ebnf)
     {

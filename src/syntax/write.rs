@@ -122,7 +122,7 @@ impl<'a> Printer<'a> {
         {
             format!("<{name}>")
         } else {
-            format!("<{}>", quote(name, '\''))
+            format!("<{}>", quote(name))
         }
     }
 
@@ -138,11 +138,7 @@ impl<'a> Printer<'a> {
             && *self.grammar.splitting() != Splitting::Characters
             && (is_word || is_sign)
             && vocabulary.find_variable(text).is_none();
-        if is_bare {
-            text.clone()
-        } else {
-            quote(text, if text.contains('\'') && !text.contains('"') { '"' } else { '\'' })
-        }
+        if is_bare { text.clone() } else { quote(text) }
     }
 
     fn lines(&self) -> Vec<Line> {
@@ -227,7 +223,7 @@ impl<'a> Printer<'a> {
                     Some(name) if name.chars().all(is_word_character) && typed(name) == *name => {
                         add("%token ", vec![(Mark::Terminal, format!("{name} ")), pattern])
                     }
-                    Some(name) => add("%token ", vec![(Mark::Terminal, quote(name, '\'') + " "), pattern]),
+                    Some(name) => add("%token ", vec![(Mark::Terminal, quote(name) + " "), pattern]),
                     None => add("%skip ", vec![pattern]),
                 }
             }
@@ -256,17 +252,15 @@ fn line_width(line: &Line) -> usize {
     line.iter().map(|piece| piece.1.width()).sum()
 }
 
-fn quote(text: &str, mark: char) -> String {
+fn quote(text: &str) -> String {
+    let mark = if text.contains('\'') && !text.contains('"') { '"' } else { '\'' };
     let is_composed = unicode_normalization::is_nfc(text);
     let mut quoted = String::from(mark);
     for character in text.chars() {
         match character {
             '\\' | '\n' | '\t' | '\r' => quoted.extend(character.escape_default()),
-            // The reader takes `'\'` for a backslash when a space follows.
-            _ if character == mark && quoted.len() == 1 => {
-                quoted.push_str(&format!("\\x{:X}", u32::from(mark)))
-            }
-            _ if character == mark => quoted.extend(['\\', mark]),
+            // Not `\'`, which the reader takes for a backslash in quotes when a space follows.
+            _ if character == mark => quoted.push_str(&format!("\\x{:X}", u32::from(mark))),
             ' ' => quoted.push(' '),
             _ if character.is_control() || is_blank(character) || !(is_composed || character.is_ascii()) => {
                 quoted.push_str(&format!("\\u{{{:X}}}", u32::from(character)));

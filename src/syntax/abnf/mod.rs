@@ -74,7 +74,9 @@ fn definitions(text: &str, draft: &mut Draft) -> Vec<Definition> {
         }
         match Elements::new(text, body, draft).rule() {
             Ok(body) => definitions.push(Definition { name: name.to_owned(), span, body }),
-            Err(failure) => drop(draft.error(failure.span, failure.message)),
+            Err(failure) => {
+                draft.error(failure.span, failure.message);
+            }
         }
     }
     definitions

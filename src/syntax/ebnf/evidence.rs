@@ -31,10 +31,11 @@ enum Sign {
 
 pub fn weigh(text: &str) -> Verdict {
     // A large lexicon has no sign that could be an operator, and needn't be cut up twice.
-    let may_have_operators = |line: &str| {
-        let has_sign = line.contains(['(', '[', '{', '*', '+', '?', ',', '…', '=']);
-        !line.starts_with('#') && (has_sign || ["opt", "one of", ".."].iter().any(|word| line.contains(word)))
+    let has_sign = |part: &str| {
+        part.bytes().any(|next| b"([{*+?,/#'\\".contains(&next) || !next.is_ascii())
+            || ["opt", "one of", ".."].iter().any(|word| part.contains(word))
     };
+    let may_have_operators = |line: &str| !line.starts_with('#') && line.split('"').step_by(2).any(has_sign);
     if !text.lines().any(may_have_operators) {
         return Verdict::No;
     }

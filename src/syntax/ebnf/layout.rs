@@ -174,7 +174,8 @@ impl<'a> Layout<'a> {
     }
 
     fn stray(&mut self, tokens: &[Token<'_>]) {
-        for line in tokens.chunk_by(|_, next| next.line.is_none()) {
+        let lines = tokens.chunk_by(|_, next| next.line.is_none());
+        for line in lines.filter(|line| !line.iter().all(|token| token.is_sign(";"))) {
             let is_rule = line.iter().any(|token| token.kind == Kind::Arrow)
                 || line[0].is_sign("|")
                 || line.iter().any(|token| token.kind == Kind::Quoted) && line[line.len() - 1].is_sign(";");

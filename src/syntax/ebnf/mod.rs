@@ -46,7 +46,9 @@ pub fn read(text: &str, draft: &mut Draft) {
                 span: rule.head.span.clone(),
                 body,
             }),
-            Err(failure) => drop(draft.error(failure.span, failure.message)),
+            Err(failure) => {
+                draft.error(failure.span, failure.message);
+            }
         }
     }
     lower(&definitions, draft);

@@ -48,7 +48,7 @@ pub fn section(line: &str) -> Option<(Section, &str)> {
 }
 
 /// The start that `G = (V, T, P, S)` or `G[S]:` names: a part outside braces that has rules.
-pub fn start_in<'a>(label: &'a str, has_rules: impl Fn(&str) -> bool) -> Option<&'a str> {
+pub fn start_in(label: &str, has_rules: impl Fn(&str) -> bool) -> Option<&str> {
     let inside = &label[label.find(['(', '[', '<', '⟨'])?..];
     let outside_sets = inside.split(['{', '}']).step_by(2);
     let parts =
@@ -74,7 +74,7 @@ pub fn declare(text: &str, section: Section, list: &str, draft: &mut Draft) {
                 draft.start.get_or_insert((name.trim_end_matches(['.', ';']).to_owned(), span));
             }
             Section::Start | Section::Rules | Section::Tuple => {
-                drop(draft.warning(span, "skipped this text after the start symbol"))
+                draft.warning(span, "skipped this text after the start symbol");
             }
             Section::Terminals => {
                 draft.mark(span, Mark::Terminal);

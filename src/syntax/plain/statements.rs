@@ -193,8 +193,8 @@ impl<'a> Sorter<'a, '_> {
         let is_name = self.names.contains(name) || is_capital || first.starts_with('<');
         let is_prose =
             bare.split(' ').filter(|word| word.len() > 2 && word.chars().all(char::is_lowercase)).count() > 1;
-        let is_rule =
-            bare.contains('|') || (is_name && !(self.statements.is_empty() && !self.names.is_empty()));
+        let may_be_title = self.statements.is_empty() && !self.names.is_empty();
+        let is_rule = bare.contains('|') || (is_name && !may_be_title);
         if content.starts_with(|first| BARS.contains(first)) {
             self.draft.error(span, "expected a rule before this alternative");
         } else if is_rule && !is_prose && !bare.starts_with("L(") && !bare.starts_with("L =") {
@@ -214,6 +214,11 @@ impl<'a> Sorter<'a, '_> {
     fn bad_left_side(&mut self, left: &'a str, arrow: &'a str) {
         if left.is_empty() {
             self.draft.error(span_in(self.text, arrow), "expected a variable before the arrow");
+        } else if left.contains('[') && left.ends_with(']') {
+            let message = "expected a variable without features before the arrow";
+            self.draft
+                .error(span_in(self.text, left), message)
+                .help("a feature grammar is not context-free as it stands");
         } else {
             self.draft
                 .error(span_in(self.text, left), format!("expected one variable before the arrow, not {}", cite(left)))

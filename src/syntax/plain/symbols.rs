@@ -128,7 +128,7 @@ impl Resolver<'_> {
                 let is_defined = self.angled.contains(&*token.text) || self.variables.contains(&*token.text);
                 if !is_defined
                     && (token.text == "empty" || is_epsilon(&token.text))
-                    && !self.text[span.clone()].contains('\'')
+                    && !self.text[span.clone()].contains(is_quote)
                 {
                     return self.draft.mark(span, Mark::Epsilon);
                 }

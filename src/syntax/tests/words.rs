@@ -66,6 +66,10 @@ fn encodings_and_line_ends() {
     }
     let latin = decode(b"S -> 'caf\xE9'");
     assert_eq!(latin.text, "S -> 'café'");
+    assert_eq!(decode(b"s ::= \x91a\x92 | \x91;\x92").text, "s ::= ‘a’ | ‘;’");
+    let damaged = decode(&["S → a # ".as_bytes(), b"\xE9"].concat());
+    assert_eq!(damaged.text, "S → a # \u{FFFD}");
+    assert!(damaged.note.unwrap().contains("not valid UTF-8"));
     assert!(latin.note.unwrap().contains("Latin-1"));
     assert_eq!(decode(b"S -> aS | \xE5").text, "S -> aS | ε");
 }

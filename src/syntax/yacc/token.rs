@@ -7,12 +7,13 @@ use nom::branch::alt;
 use nom::bytes::complete::{tag, take_till, take_until, take_while, take_while_m_n, take_while1};
 use nom::character::complete::{anychar, char, none_of, one_of};
 use nom::combinator::{map_opt, recognize, value};
-use nom::multi::{fold_many0, many0_count};
+use nom::multi::{fold_many_m_n, many0_count};
 use nom::sequence::{delimited, preceded};
 
 use crate::syntax::draft::Draft;
 use crate::syntax::lexical::{
-    Parsed, block_comment, code_point, is_blank, is_word_character, no_match, rest_of_line, span_in,
+    LONGEST_BRACKETED, Parsed, block_comment, code_point, is_blank, is_word_character, no_match,
+    rest_of_line, span_in,
 };
 use crate::syntax::{Mark, Span};
 
@@ -131,10 +132,16 @@ fn string<'a>(quote: char) -> impl Parser<&'a str, Output = String, Error = ()> 
         anychar,
     ));
     let plain = nom::character::complete::satisfy(move |next| next != quote && next != '\n');
-    let characters = fold_many0(alt((preceded(char('\\'), escape), plain)), String::new, |mut text, next| {
-        text.push(next);
-        text
-    });
+    let characters = fold_many_m_n(
+        0,
+        LONGEST_BRACKETED,
+        alt((preceded(char('\\'), escape), plain)),
+        String::new,
+        |mut text, next| {
+            text.push(next);
+            text
+        },
+    );
     delimited(char(quote), characters, char(quote))
 }
 
@@ -177,6 +184,9 @@ fn code_piece(input: &str) -> Parsed<'_, ()> {
     if input.starts_with("/*") {
         return value((), block_comment("/*", "*/")).parse(input);
     }
+    if input.starts_with("R\"(") {
+        return value((), raw_string).parse(input);
+    }
     let escaped = || preceded(char('\\'), anychar);
     let string = recognize((char('"'), many0_count(alt((escaped(), none_of("\"\n")))), char('"')));
     // Kept short, so that Rust's lifetimes and OCaml's primes don't pair up around a brace.
@@ -185,8 +195,20 @@ fn code_piece(input: &str) -> Parsed<'_, ()> {
     let character = recognize((char('\''), short, char('\'')));
     let raw_in_go = recognize((char('`'), take_till(|next| next == '`' || next == '\n'), char('`')));
     let comment = recognize((tag("//"), rest_of_line));
-    value((), alt((comment, raw_string, string, character, single_quoted, raw_in_go, recognize(anychar))))
-        .parse(input)
+    value(
+        (),
+        alt((
+            comment,
+            raw_string,
+            string,
+            character,
+            single_quoted,
+            raw_in_go,
+            tag("\\\""),
+            recognize(anychar),
+        )),
+    )
+    .parse(input)
 }
 
 /// A string of JavaScript, PHP or Ruby, known by what stands after it.
