@@ -7,6 +7,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::draft::reaches_characters;
 use super::lexical::{angle_name, is_blank, is_epsilon, is_word_character, typed};
+use super::plain::is_lone_capital;
 use super::{Mark, ReadOptions, Severity, read};
 use crate::grammar::{Grammar, Rule, Splitting, Symbol, Terminal, TerminalForm, Variable};
 
@@ -22,6 +23,8 @@ enum Caution {
     /// Quotes only around terminals that need them.
     Bare,
     Quoted,
+    /// Also names the format, so that no sign passes for an operator.
+    Named,
     /// Directives and brackets leave the reader nothing to guess.
     Pinned,
 }
@@ -33,7 +36,7 @@ pub fn write(grammar: &Grammar, ascii: bool) -> String {
 /// The lines of [`write`], as pieces to style.
 pub fn write_pieces(grammar: &Grammar, ascii: bool) -> Vec<Vec<(Mark, String)>> {
     let lines = |caution| Printer::new(grammar, ascii, caution).lines();
-    let light = [Caution::Bare, Caution::Quoted]
+    let light = [Caution::Bare, Caution::Quoted, Caution::Named]
         .into_iter()
         .map(lines)
         .find(|lines| reads_back(grammar, &joined(lines)));
@@ -109,17 +112,17 @@ impl<'a> Printer<'a> {
             && name.chars().all(|next| is_word_character(next) || "- ".contains(next));
         if self.caution < Caution::Pinned
             && is_bare
-            && (has_rules || name.len() == 1 && self.caution == Caution::Bare)
+            && (has_rules || self.caution == Caution::Bare && is_lone_capital(name))
         {
             name.to_owned()
         } else if is_plain
             && fits_angles
             && !name.starts_with('_')
-            && (has_rules || self.caution < Caution::Pinned)
+            && (has_rules || self.caution < Caution::Named)
         {
             format!("<{name}>")
         } else {
-            format!("<{}>", quote(name, '\''))
+            format!("<{}>", quote(name))
         }
     }
 
@@ -135,11 +138,7 @@ impl<'a> Printer<'a> {
             && *self.grammar.splitting() != Splitting::Characters
             && (is_word || is_sign)
             && vocabulary.find_variable(text).is_none();
-        if is_bare {
-            text.clone()
-        } else {
-            quote(text, if text.contains('\'') && !text.contains('"') { '"' } else { '\'' })
-        }
+        if is_bare { text.clone() } else { quote(text) }
     }
 
     fn lines(&self) -> Vec<Line> {
@@ -197,8 +196,11 @@ impl<'a> Printer<'a> {
         let mut lines = Vec::new();
         let mut add =
             |directive: &str, arguments: Line| lines.push([vec![punctuation(directive)], arguments].concat());
-        if self.caution == Caution::Pinned {
+        if self.caution >= Caution::Named {
             add("%format plain", Vec::new());
+        }
+        if self.caution == Caution::Pinned {
+            add("%symbols spaced", Vec::new());
             add("%epsilon none", Vec::new());
         }
         if grammar.rules().first().is_none_or(|first| first.left != grammar.start()) {
@@ -221,7 +223,7 @@ impl<'a> Printer<'a> {
                     Some(name) if name.chars().all(is_word_character) && typed(name) == *name => {
                         add("%token ", vec![(Mark::Terminal, format!("{name} ")), pattern])
                     }
-                    Some(name) => add("%token ", vec![(Mark::Terminal, quote(name, '\'') + " "), pattern]),
+                    Some(name) => add("%token ", vec![(Mark::Terminal, quote(name) + " "), pattern]),
                     None => add("%skip ", vec![pattern]),
                 }
             }
@@ -250,13 +252,15 @@ fn line_width(line: &Line) -> usize {
     line.iter().map(|piece| piece.1.width()).sum()
 }
 
-fn quote(text: &str, mark: char) -> String {
+fn quote(text: &str) -> String {
+    let mark = if text.contains('\'') && !text.contains('"') { '"' } else { '\'' };
     let is_composed = unicode_normalization::is_nfc(text);
     let mut quoted = String::from(mark);
     for character in text.chars() {
         match character {
             '\\' | '\n' | '\t' | '\r' => quoted.extend(character.escape_default()),
-            _ if character == mark => quoted.extend(['\\', mark]),
+            // Not `\'`, which the reader takes for a backslash in quotes when a space follows.
+            _ if character == mark => quoted.push_str(&format!("\\x{:X}", u32::from(mark))),
             ' ' => quoted.push(' '),
             _ if character.is_control() || is_blank(character) || !(is_composed || character.is_ascii()) => {
                 quoted.push_str(&format!("\\u{{{:X}}}", u32::from(character)));

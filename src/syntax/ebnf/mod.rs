@@ -1,6 +1,7 @@
 //! EBNF in the styles of ISO 14977, the W3C and Wirth, and as language manuals print it.
 
 mod body;
+mod class;
 mod evidence;
 mod layout;
 mod token;
@@ -45,7 +46,9 @@ pub fn read(text: &str, draft: &mut Draft) {
                 span: rule.head.span.clone(),
                 body,
             }),
-            Err(failure) => drop(draft.error(failure.span, failure.message)),
+            Err(failure) => {
+                draft.error(failure.span, failure.message);
+            }
         }
     }
     lower(&definitions, draft);
