@@ -105,11 +105,10 @@ impl Parser {
                 Some(earley.into_sets())
             }
         };
-        let chart: Arc<dyn Chart> = match sets {
-            Some(sets) => Arc::new(sets),
-            None => Arc::new(cyk::Job::new(self, word, watch).fill()?),
-        };
-        Ok(Forest::new(self.clone(), word.clone(), chart))
+        match sets {
+            Some(sets) => Ok(Forest::new(self.clone(), word.clone(), Arc::new(sets))),
+            None => Ok(self.table(word, watch)?.forest()),
+        }
     }
 
     /// The whole CYK table, with the cells that no tree uses.

@@ -57,6 +57,10 @@ impl Table {
         }
     }
 
+    pub fn forest(&self) -> Forest {
+        self.forest.clone()
+    }
+
     pub fn grammar(&self) -> &Grammar {
         self.forest.grammar()
     }

@@ -70,13 +70,8 @@ impl<'input> Distances<'input> {
             }
         }
         let mut this = Self { grammar, word, deletion_cost, order, levels: Vec::new(), work };
-        // The costs of ε decide the lifts and the lifts lower those costs, so the two settle together.
-        let mut empty = this.seeded_level(0, 1);
-        let mut lifts = this.lifts(&empty);
-        while this.settle(&lifts, &mut empty, watch)? {
-            lifts = this.lifts(&empty);
-        }
-        this.levels.push(empty);
+        this.fill_empty_level(watch)?;
+        let lifts = this.lifts(&this.levels[0]);
         for length in 1..=word.len() {
             watch.report(length as u64, word.len() as u64)?;
             let mut level = this.seeded_level(length, width(length));
@@ -161,19 +156,36 @@ impl<'input> Distances<'input> {
         lifts
     }
 
-    /// Sweeps over the lifts until no cost falls, and tells whether any did.
-    fn settle(&mut self, lifts: &[Lift], level: &mut Level, watch: &Watch) -> Result<bool, Stop> {
-        // By node, the last sweep that has to pass its costs on.
-        let mut due = vec![0; self.grammar.node_count()];
-        let (mut sweep, mut last_due) = (0u32, 0);
-        while sweep <= last_due {
-            watch.check()?;
-            if self.work > WORK_BUDGET {
-                return Err(Stop::RepairBudget);
+    /// The cost of the empty stretch is the length of a shortest word.
+    fn fill_empty_level(&mut self, watch: &Watch) -> Result<(), Stop> {
+        let mut level = self.seeded_level(0, 1);
+        let mut changed = true;
+        while std::mem::take(&mut changed) {
+            self.check(watch)?;
+            for &node in &self.order {
+                for alternative in self.grammar.alternatives(node) {
+                    self.work += 2;
+                    let cost = alternative.body.children().map(|child| level.cost(child, 0)).fold(0, Cost::saturating_add);
+                    changed |= cost < level.cost(node, 0);
+                    level.lanes_mut(node)[0][0] = cost.min(level.cost(node, 0));
+                }
             }
+        }
+        self.levels.push(level);
+        Ok(())
+    }
+
+    /// Goes round the lifts until no cost falls. A lift is passed over if its child is as it was last time.
+    fn settle(&mut self, lifts: &[Lift], level: &mut Level, watch: &Watch) -> Result<(), Stop> {
+        // By node, the number of the visit up to which its lifts are due.
+        let mut due = vec![lifts.len(); self.grammar.node_count()];
+        let (mut visit, mut last_due) = (0, lifts.len());
+        while visit < last_due {
+            self.check(watch)?;
             self.work += lifts.len() as u64;
             for &Lift { parent, child, toll } in lifts {
-                if due[child.index()] < sweep {
+                visit += 1;
+                if due[child.index()] < visit {
                     continue;
                 }
                 self.work += level.width as u64;
@@ -182,13 +194,17 @@ impl<'input> Distances<'input> {
                     let costs = &mut level.lanes_mut(parent)[index];
                     let best = least(*costs, lifted);
                     if std::mem::replace(costs, best) != best {
-                        (due[parent.index()], last_due) = (sweep + 1, sweep + 1);
+                        last_due = visit + lifts.len();
+                        due[parent.index()] = last_due;
                     }
                 }
             }
-            sweep += 1;
         }
-        Ok(last_due > 0)
+        Ok(())
+    }
+
+    fn check(&self, watch: &Watch) -> Result<(), Stop> {
+        if self.work > WORK_BUDGET { Err(Stop::RepairBudget) } else { watch.check() }
     }
 }
 
