@@ -10,7 +10,8 @@ use crate::parse::binarised::{Binarised, Body, Node};
 pub struct Predictor<'input> {
     grammar: &'input Binarised,
     right_recursive: &'input Nodes,
-    lookahead_of: FxHashMap<&'input [Terminal], usize>,
+    /// By address and length: a word keeps each distinct set of terminals once.
+    lookahead_of: FxHashMap<(usize, usize), usize>,
     lookaheads: Vec<Lookahead>,
     predictions: Vec<Prediction>,
     pub bytes: usize,
@@ -22,6 +23,8 @@ struct Lookahead {
     /// The nodes that can begin with it.
     openers: Nodes,
     prediction_of: FxHashMap<Box<[Node]>, u32>,
+    /// The last answer for a single wanted node, which is the usual question in a long word.
+    last: Option<(Node, u32)>,
 }
 
 pub struct Prediction {
@@ -51,20 +54,23 @@ impl<'input> Predictor<'input> {
 
     /// The number of the lookahead for a token that counts as these terminals.
     pub fn lookahead(&mut self, terminals: &'input [Terminal]) -> usize {
-        *self.lookahead_of.entry(terminals).or_insert_with(|| {
-            let mut openers = Nodes::new(self.grammar.node_count());
-            let mut open: Vec<Node> = terminals.iter().map(|&terminal| self.grammar.leaf(terminal)).collect();
-            while let Some(node) = open.pop() {
-                self.work += 1;
-                if openers.insert(node) {
-                    open.extend(self.grammar.unit_parents(node));
-                    open.extend(self.grammar.as_left(node).iter().map(|&(parent, _)| parent));
-                }
+        let key = (terminals.as_ptr().addr(), terminals.len());
+        if let Some(&number) = self.lookahead_of.get(&key) {
+            return number;
+        }
+        self.lookahead_of.insert(key, self.lookaheads.len());
+        let mut openers = Nodes::new(self.grammar.node_count());
+        let mut open: Vec<Node> = terminals.iter().map(|&terminal| self.grammar.leaf(terminal)).collect();
+        while let Some(node) = open.pop() {
+            self.work += 1;
+            if openers.insert(node) {
+                open.extend(self.grammar.unit_parents(node));
+                open.extend(self.grammar.as_left(node).iter().map(|&(parent, _)| parent));
             }
-            self.bytes += self.grammar.node_count() / 8 + size_of::<Lookahead>();
-            self.lookaheads.push(Lookahead { openers, prediction_of: FxHashMap::default() });
-            self.lookaheads.len() - 1
-        })
+        }
+        self.bytes += self.grammar.node_count() / 8 + size_of::<Lookahead>();
+        self.lookaheads.push(Lookahead { openers, prediction_of: FxHashMap::default(), last: None });
+        self.lookaheads.len() - 1
     }
 
     pub fn openers(&self, lookahead: usize) -> &Nodes {
@@ -76,7 +82,21 @@ impl<'input> Predictor<'input> {
     }
 
     /// The number of the prediction for the `wanted` nodes, which are sorted and distinct.
+    #[inline]
     pub fn predict(&mut self, wanted: &[Node], lookahead: usize) -> u32 {
+        if let Some((node, number)) = self.lookaheads[lookahead].last
+            && wanted == [node]
+        {
+            return number;
+        }
+        let number = self.find_or_work_out(wanted, lookahead);
+        if let &[node] = wanted {
+            self.lookaheads[lookahead].last = Some((node, number));
+        }
+        number
+    }
+
+    fn find_or_work_out(&mut self, wanted: &[Node], lookahead: usize) -> u32 {
         if let Some(&number) = self.lookaheads[lookahead].prediction_of.get(wanted) {
             return number;
         }

@@ -5,12 +5,14 @@ use std::ops::Range;
 pub struct Runs<Entry> {
     /// Those past the last bound belong to the run that is still open.
     pub entries: Vec<Entry>,
+    /// The empty runs before the first entry, which need no bounds. For many grammars that is all chains.
+    leading: usize,
     bounds: Vec<usize>,
 }
 
 impl<Entry> Runs<Entry> {
     pub fn new() -> Self {
-        Self { entries: Vec::new(), bounds: vec![0] }
+        Self { entries: Vec::new(), leading: 0, bounds: vec![0] }
     }
 
     pub fn open_start(&self) -> usize {
@@ -23,16 +25,19 @@ impl<Entry> Runs<Entry> {
     }
 
     pub fn close(&mut self) {
-        self.bounds.push(self.entries.len());
+        if self.entries.is_empty() { self.leading += 1 } else { self.bounds.push(self.entries.len()) }
     }
 
     pub fn closed_count(&self) -> usize {
-        self.bounds.len() - 1
+        self.leading + self.bounds.len() - 1
     }
 
     /// Where a run is among the entries. One that is not closed counts as empty.
     pub fn range(&self, position: usize) -> Range<usize> {
-        self.bounds.get(position + 1).map_or(0..0, |&end| self.bounds[position]..end)
+        match position.checked_sub(self.leading).and_then(|index| self.bounds.get(index..index + 2)) {
+            Some(&[start, end]) => start..end,
+            _ => 0..0,
+        }
     }
 
     pub fn run(&self, position: usize) -> &[Entry] {

@@ -165,7 +165,11 @@ impl<'input> Distances<'input> {
             for &node in &self.order {
                 for alternative in self.grammar.alternatives(node) {
                     self.work += 2;
-                    let cost = alternative.body.children().map(|child| level.cost(child, 0)).fold(0, Cost::saturating_add);
+                    let cost = alternative
+                        .body
+                        .children()
+                        .map(|child| level.cost(child, 0))
+                        .fold(0, Cost::saturating_add);
                     changed |= cost < level.cost(node, 0);
                     level.lanes_mut(node)[0][0] = cost.min(level.cost(node, 0));
                 }
