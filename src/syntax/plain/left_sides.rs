@@ -44,11 +44,8 @@ fn refuse_rows_of_symbols(productions: &[Production<'_>], draft: &mut Draft) {
         let is_made_of_variables = name.matches(|_| true).all(|letter| heads.contains(letter));
         let starts_small = name.starts_with(char::is_lowercase);
         let is_unused = !words.contains(name) && !is_capitalised;
-        let is_row = if has_compact_words {
-            is_unused || starts_small
-        } else {
-            is_unused && starts_small && name.len() == 2
-        };
+        let is_row =
+            if has_compact_words { is_unused || starts_small } else { starts_small && name.len() == 2 };
         if is_made_of_variables || is_row {
             let message = format!(
                 "the left side {} has several symbols, so the grammar is not context-free",

@@ -170,10 +170,11 @@ impl Resolver<'_> {
 
     fn name(&mut self, name: &str, span: Span) -> Option<Symbol> {
         let is_declared = self.draft.declared_terminals.contains(name);
+        let is_pronoun = name == "I" && self.is_alone && self.variables.contains("NP");
         let is_variable = self.variables.contains(name)
             || (!is_declared
                 && (self.draft.format == Format::Nltk
-                    || (self.capitals_are_variables && is_lone_capital(name))));
+                    || (self.capitals_are_variables && is_lone_capital(name) && !is_pronoun)));
         if self.epsilons.is_spelling(name) {
             self.inner_epsilon(span);
             return None;

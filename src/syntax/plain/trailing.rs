@@ -117,8 +117,12 @@ pub fn remove_terminators(statements: &mut [Statement<'_>], draft: &mut Draft) {
     let is_terminal =
         inner().any(|token| token.is_sign(&sign.text)) || draft.declared_terminals.contains(&*sign.text);
     let ended = others.len() + usize::from(ends(last));
-    if (ended == 1 && (is_terminal || !others.is_empty())) || (is_terminal && !ends(last)) {
+    if is_terminal && (ended == 1 || !ends(last)) {
         return;
+    }
+    // One `;` of two is little to go by, but a comma between two rules is how a set is written.
+    if ended == 1 && !others.is_empty() && (sign.text != "," || statements[0].body.len() == 1) {
+        return tell_of_kept_stop(statements, draft);
     }
     if ended == 1 || is_terminal || !ends(last) {
         let message =
@@ -144,7 +148,8 @@ fn tell_of_kept_stop(statements: &[Statement<'_>], draft: &mut Draft) {
     let ends_text = |stop: &Token<'_>| {
         stop.text == "." && stop.span.start > statements[statements.len() - 1].head.span.start
     };
-    if let Some(stop) = stops.first().filter(|first| stops.len() * 2 > statements.len() || ends_text(first)) {
+    if let Some(stop) = stops.first().filter(|first| stops.len() * 2 >= statements.len() || ends_text(first))
+    {
         draft.note(
             stop.span.clone(),
             format!("{} is read as a terminal, because other rules end without one", cite(&stop.text)),

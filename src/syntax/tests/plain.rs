@@ -71,6 +71,7 @@ fn names_without_rules() {
     check("<s> ::= <t> NUM", "s: <t> NUM", &["`t` has no rules"]);
     check("Sum -> Trem + Term\nTerm -> id", "Sum: Trem + <Term> ; Term: id", &["`Trem` has no rules"]);
     check("Top -> NP 'ran'", "Top: NP ran", &["`NP` is read as a terminal"]);
+    check("S -> NP\nNP -> I | you", "S: <NP> ; NP: I | you", &[]);
     check("Name -> Ann | Bob", "Name: Ann | Bob", &[]);
 }
 
@@ -78,6 +79,8 @@ fn names_without_rules() {
 fn ends_of_rules() {
     check("S → AB, A → a | b, B → b.", "S: <A> <B> ; A: a | b ; B: b", &[]);
     check("S -> a S b .\nS -> .", NESTED, &[]);
+    check("P = {\nS -> aA,\nA -> b\n}", "S: a <A> ; A: b", &["`,` ends the rule"]);
+    check("S -> A ;\nA -> b", "S: <A> ; ; A: b", &["`;` is read as a terminal"]);
     check("L -> L , x | x ;\nL -> y\nL -> z", "L: <L> , x | x ; | y | z", &[]);
     check("S -> aSb |\n     c\n  | d\n  -> f", "S: a <S> b | c | d | f", &[]);
     check("S: aSb/ab", "S: a <S> b | a b", &["`/` parts"]);
