@@ -109,12 +109,15 @@ fn is_damaged_utf8(bytes: &[u8]) -> bool {
     has_arrow || good > 2 * bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count()
 }
 
-fn legacy_encoding(bytes: &[u8]) -> &'static Encoding {
+fn legacy_encoding(file: &[u8]) -> &'static Encoding {
+    // The detector is slow, and lines of ASCII tell it nothing.
+    let telling = file.split_inclusive(|&byte| byte == b'\n').filter(|line| !line.is_ascii());
+    let bytes = &telling.take(1000).collect::<Vec<_>>().concat();
     let high_runs = || bytes.split(u8::is_ascii).filter(|run| !run.is_empty());
     // A detector that is trained on prose can't tell much from a grammar's few symbols.
     let stands_alone = |word: &[u8]| matches!(word, [0xE5 | 0xEB]) || word.is_ascii();
     if bytes.split(|byte| byte.is_ascii() && !byte.is_ascii_alphabetic()).all(stands_alone)
-        && bytes.contains(&b'>')
+        && file.contains(&b'>')
     {
         return WINDOWS_1253;
     }

@@ -112,6 +112,10 @@ pub fn typed(text: &str) -> Cow<'_, str> {
 
 /// Every arrow that can be nothing else. `:` and `=` are arrows only where a file has none of these.
 pub fn arrow(input: &str) -> Parsed<'_, &str> {
+    // This is tried at every character of a left side.
+    if input.starts_with(|first: char| first.is_ascii_alphanumeric()) {
+        return no_match();
+    }
     let shaft = take_while_m_n(1, 4, |character| "-=–—−‐－".contains(character));
     alt((
         recognize((shaft, one_of(">＞→"))),

@@ -33,7 +33,7 @@ pub fn weigh(text: &str) -> Verdict {
     // A large lexicon has no sign that could be an operator, and needn't be cut up twice.
     let has_sign = |part: &str| {
         part.bytes().any(|next| b"([{*+?,/#'\\".contains(&next) || !next.is_ascii())
-            || ["opt", "one of", ".."].iter().any(|word| part.contains(word))
+            || (part.contains(['o', '.']) && ["opt", "one of", ".."].iter().any(|word| part.contains(word)))
     };
     let may_have_operators = |line: &str| !line.starts_with('#') && line.split('"').step_by(2).any(has_sign);
     if !text.lines().any(may_have_operators) {
