@@ -13,6 +13,7 @@ mod analysis;
 mod cli;
 mod files;
 mod grammar;
+mod language;
 mod limit;
 mod parse;
 mod report;

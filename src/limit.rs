@@ -20,6 +20,8 @@ pub enum Stop {
     TreesSize { limit: usize },
     #[error("the search for the nearest word ran out of its budget")]
     RepairBudget,
+    #[error("the search ran out of its budget of {limit} steps; --search-budget raises it")]
+    SearchBudget { limit: u64 },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -77,6 +77,17 @@ fn a_visit_leaves_the_terminal_as_it_was() {
 }
 
 #[test]
+fn closing_the_terminal_ends_the_program_and_keeps_the_edits() {
+    let mut terminal = Terminal::start();
+    terminal.send("", "accepted");
+    terminal.send("e# mine\r", "2   # The classic");
+    // This is SIGHUP.
+    terminal.child.clone_killer().kill().unwrap();
+    terminal.end();
+    assert_eq!(std::fs::read_dir(terminal.temporary.path()).unwrap().count(), 1);
+}
+
+#[test]
 fn being_killed_restores_the_terminal_and_keeps_the_edits() {
     let mut terminal = Terminal::start();
     terminal.send("", "accepted");

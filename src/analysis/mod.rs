@@ -1,7 +1,17 @@
 //! Facts about a grammar, each with its witness.
 
+mod components;
+mod finiteness;
 mod form;
 mod marking;
+mod shortest;
+mod spelling;
+mod usefulness;
 
+pub use components::Components;
+pub use finiteness::Finiteness;
 pub use form::{chomsky_type, is_chomsky_normal_form};
 pub use marking::Marking;
+pub use shortest::{Occurrence, Surroundings, beside, occurrences, shortest_words};
+pub use spelling::{Length, Spellings, Witness};
+pub use usefulness::{Standing, Usefulness};

@@ -18,7 +18,7 @@ Examples:
   cykle parse sample:baaba baaba --table
   cykle convert my.cfg --to cnf --steps
 
-Exit status: 0 done or accepted, 1 rejected, 2 bad usage, bad input or past a limit.";
+Exit status: 0 done or accepted, 1 rejected or something found, 2 bad usage, bad input or past a limit,\n3 undecided.";
 
 /// Explore context-free grammars: normal forms, CYK and parse trees, step by step
 #[derive(Parser)]
@@ -57,6 +57,8 @@ pub enum Command {
     Convert(Convert),
     /// Check a saved log, and print the grammar after one of its steps
     Replay(Replay),
+    #[command(flatten)]
+    Question(super::questions::Question),
 }
 
 #[derive(Args)]

@@ -6,7 +6,7 @@ use std::path::Path;
 use clap::CommandFactory;
 use color_eyre::eyre::{Report, Result, WrapErr, eyre};
 
-use super::arguments::{Arguments, Source};
+use super::arguments::{Arguments, ReadingFlags, Source};
 use super::console::remark;
 use crate::files::Origin;
 use crate::grammar::Grammar;
@@ -16,12 +16,16 @@ use crate::syntax::{self, Decoded, ReadOptions, Severity};
 
 /// Tells what the reader has to say, except that `quiet` leaves out all but errors. A log stands for its source.
 pub fn grammar(source: &Source, quiet: bool) -> Result<Grammar> {
-    let origin = Origin::from_argument(&source.file)?;
+    grammar_at(&source.file, &source.reading, quiet)
+}
+
+pub fn grammar_at(file: &Path, flags: &ReadingFlags, quiet: bool) -> Result<Grammar> {
+    let origin = Origin::from_argument(file)?;
     let decoded = syntax::decode(&origin.read()?);
     if saved_log::is_log(&decoded.text) {
         return Ok(saved_log::read(&decoded.text).wrap_err_with(|| origin.label())?.source().clone());
     }
-    let options = ReadOptions { extension: origin.extension(), ..source.reading.options() };
+    let options = ReadOptions { extension: origin.extension(), ..flags.options() };
     let mut reading = syntax::read(&decoded.text, &options);
     reading.diagnostics.retain(|diagnostic| !quiet || diagnostic.severity == Severity::Error);
     if !quiet {

@@ -6,7 +6,9 @@ mod convert;
 mod load;
 mod parse;
 mod progress;
+mod questions;
 mod show;
+mod trees;
 mod verdict;
 
 use std::io::{self, IsTerminal};
@@ -27,6 +29,7 @@ enum Status {
     Done = 0,
     Rejected = 1,
     Failed = 2,
+    Undecided = 3,
 }
 
 /// Runs the `cykle` program on the arguments of this process, and returns its exit status.
@@ -48,6 +51,7 @@ fn dispatch(arguments: Arguments) -> Result<Status> {
         Some(Command::Show(show)) => printing(show.output, |console| show::grammar(show, console)),
         Some(Command::Parse(parse)) => printing(parse.output, |console| parse::run(parse, console)),
         Some(Command::Convert(convert)) => printing(convert.output, |console| convert::run(convert, console)),
+        Some(Command::Question(question)) => printing(question.output(), |console| question.run(console)),
         Some(Command::Replay(replay)) => printing(replay.output, |console| convert::replay(replay, console)),
     }
 }

@@ -6,13 +6,14 @@ use color_eyre::eyre::{Result, bail};
 
 use super::Console;
 use super::arguments::Parse;
+use super::trees::{heading, print_tree};
 use crate::analysis::is_chomsky_normal_form;
 use crate::grammar::{RuleIndex, Word};
 use crate::limit::{Stop, Watch};
 use crate::parse::{Direction, Forest, Parser, Rejection, Span, Table, Tree, TreeCount};
 use crate::report::json::{self, VerdictJson};
 use crate::report::numbers::{brief, counted, grouped};
-use crate::report::{Drawing, Names, Role, Text, derivation, outline, table, text, verdict};
+use crate::report::{Names, Role, Text, derivation, table, text, verdict};
 
 /// A table has a cell for each pair of tokens.
 const MOST_TABLE_TOKENS: usize = 3000;
@@ -103,6 +104,13 @@ impl Examiner<'_> {
             self.print_for_person(answer, console);
         }
         answer.omissions.iter().for_each(|stop| console.note(stop.to_string()));
+        if answer
+            .table
+            .as_ref()
+            .is_some_and(|table| !answer.word.is_empty() && table.accepted() != answer.accepted)
+        {
+            console.note("this recipe's normal form loses words of one symbol, so its table lacks the start");
+        }
     }
 
     fn json(&self, answer: &Answer) -> VerdictJson {
@@ -184,8 +192,6 @@ impl Examiner<'_> {
     }
 
     fn print_tree(&self, answer: &Answer, index: usize, tree: &Tree, console: &mut Console) {
-        /// Deeper nodes are told by a number, so that no line is as long as the tree is deep.
-        const MOST_GUIDES: usize = 30;
         let (names, word, size) = (&self.names, &answer.word, tree.nodes().len());
         if self.flags.trees.is_none() && size > MOST_UNASKED_NODES {
             return console.line(
@@ -197,15 +203,7 @@ impl Examiner<'_> {
             TreeCount::Finite(count) => format!("Tree {} of {}", index + 1, brief(count)),
             _ => format!("Tree {}", index + 1),
         };
-        heading(caption, console);
-        let drawing = Drawing::new(tree, names, word);
-        if drawing.width() + 2 <= console.width {
-            console.lines(drawing.lines(tree, names, word).into_iter().map(|line| text!["  ", line]));
-        } else {
-            let guides = outline::Guides { first_depth: 0, most: MOST_GUIDES, is_tight: false };
-            let line = |node: usize| text![guides.to(tree, node), outline::entry(tree, names, word, node)];
-            console.lines((0..size).map(line));
-        }
+        print_tree(tree, names, word, &caption, console);
     }
 
     fn print_derivation(&self, tree: &Tree, direction: Direction, console: &mut Console) {
@@ -236,9 +234,4 @@ impl Examiner<'_> {
             }
         }
     }
-}
-
-fn heading(caption: String, console: &mut Console) {
-    console.line("");
-    console.line(Role::Strong.of(caption));
 }

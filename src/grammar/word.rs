@@ -28,6 +28,21 @@ impl Word {
         Self { text, ..Self::default() }
     }
 
+    /// Each token as its text and the terminals that it counts as, with `gap` between them.
+    pub fn of_tokens<'text>(
+        tokens: impl IntoIterator<Item = (&'text str, Vec<Terminal>)>,
+        gap: &str,
+    ) -> Self {
+        let mut word = Self::default();
+        for (text, terminals) in tokens {
+            word.text.push_str(if word.is_empty() { "" } else { gap });
+            let start = word.text.len();
+            word.text.push_str(text);
+            word.push(start..word.text.len(), &terminals);
+        }
+        word
+    }
+
     /// Adds the token that these bytes of the text hold.
     pub fn push(&mut self, bytes: Range<usize>, terminals: &[Terminal]) {
         let matches = match self.matches.get_index_of(terminals) {

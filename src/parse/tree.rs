@@ -38,7 +38,7 @@ pub struct Derivation {
 
 impl Tree {
     /// `rules` is a complete leftmost derivation from the start.
-    pub(super) fn from_leftmost(grammar: &Grammar, rules: &[RuleIndex]) -> Self {
+    pub fn from_leftmost(grammar: &Grammar, rules: &[RuleIndex]) -> Self {
         let widths: Vec<usize> =
             grammar.vocabulary().terminals().map(|terminal| grammar.spelling(terminal).len()).collect();
         let mut rules = rules.iter().copied();

@@ -74,7 +74,12 @@ pub fn step_sentence(table: &Table, names: &Names, step: FillStep, found: &[Use]
         [_, ..] => text!["found ", fired()],
         [] if !table.joins_two_variables() => {
             let [before, last] = parts.map(|part| names.stretch(table.word(), part));
-            text!["no rule takes ", last, " by its last symbol and ", before, " by those before"]
+            text![
+                "nothing, since no right side has a front that derives ",
+                before,
+                " and a last symbol that derives ",
+                last
+            ]
         }
         [] if first.is_empty() || second.is_empty() => {
             text!["nothing, since cell ", place(parts[usize::from(!first.is_empty())]), " is empty"]

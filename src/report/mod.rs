@@ -2,12 +2,14 @@
 
 pub mod cell;
 pub mod conversion;
+pub mod decision;
 mod density;
 pub mod derivation;
 pub mod diagnostics;
 mod drawing;
 mod grid;
 pub mod json;
+pub mod language;
 pub mod listing;
 mod names;
 pub mod numbers;
@@ -17,6 +19,7 @@ pub mod table;
 #[cfg(test)]
 mod tests;
 mod text;
+mod typist;
 pub mod verdict;
 
 pub use density::Density;
@@ -25,3 +28,4 @@ pub use grid::{Grid, Layout};
 pub use names::{Alphabet, Names, visible};
 pub(crate) use text::text;
 pub use text::{Role, Text, sentence};
+pub use typist::Typist;

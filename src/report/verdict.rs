@@ -3,7 +3,7 @@
 use num_traits::One;
 
 use super::numbers::grouped;
-use super::{Names, Role, Text, text, visible};
+use super::{Names, Role, Text, Typist, text, visible};
 use crate::grammar::{Grammar, Splitting, Terminal, TerminalForm, Word};
 use crate::parse::{Cycle, Edit, Piece, Rejection, Repair, Span, TreeCount};
 
@@ -120,37 +120,34 @@ pub fn line_and_column(word: &Word, position: usize) -> (usize, usize) {
 
 /// The terminals of the repaired word, with a member in place of each class.
 pub fn repaired_terminals(grammar: &Grammar, word: &Word, repair: &Repair) -> Vec<String> {
-    let is_literal =
-        |terminal: &&Terminal| matches!(grammar.vocabulary().form(**terminal), TerminalForm::Literal(_));
     let spell = |piece: &Piece| match *piece {
         Piece::New(terminal) => example(grammar, terminal),
-        Piece::Kept(position) => match word.terminals(position).iter().find(is_literal) {
-            Some(&literal) => example(grammar, literal),
-            None => word.token_text(position).to_owned(),
-        },
+        Piece::Kept(position) => terminal_of_token(grammar, word, position),
     };
     repair.pieces.iter().map(spell).collect()
 }
 
-/// The repaired word as a user would type it.
-pub fn repaired_text(grammar: &Grammar, word: &Word, repair: &Repair) -> String {
-    let vocabulary = grammar.vocabulary();
-    let is_compact = match grammar.splitting() {
-        Splitting::Characters => true,
-        Splitting::Tokens(_) => false,
-        Splitting::Terminals => {
-            !word.text().trim().contains(' ')
-                && vocabulary.terminals().all(|terminal| example(grammar, terminal).chars().count() == 1)
-        }
-    };
-    let spell = |piece: &Piece| match *piece {
-        Piece::New(terminal) => example(grammar, terminal),
-        Piece::Kept(position) => word.token_text(position).to_owned(),
-    };
-    repair.pieces.iter().map(spell).collect::<Vec<_>>().join(if is_compact { "" } else { " " })
+/// The name of the literal that a token counts as, or else its own text.
+pub fn terminal_of_token(grammar: &Grammar, word: &Word, position: usize) -> String {
+    let is_literal =
+        |terminal: &&Terminal| matches!(grammar.vocabulary().form(**terminal), TerminalForm::Literal(_));
+    word.terminals(position)
+        .iter()
+        .find(is_literal)
+        .map_or_else(|| word.token_text(position).to_owned(), |&literal| example(grammar, literal))
 }
 
-fn example(grammar: &Grammar, terminal: Terminal) -> String {
+/// The repaired word as a user would type it.
+pub fn repaired_text(grammar: &Grammar, word: &Word, repair: &Repair) -> String {
+    let typist = Typist::new(grammar).spaced_if(word.text().trim().contains(' '));
+    let spell = |piece: &Piece| match *piece {
+        Piece::New(terminal) => typist.token(&example(grammar, terminal)),
+        Piece::Kept(position) => word.token_text(position).to_owned(),
+    };
+    typist.join(repair.pieces.iter().map(spell))
+}
+
+pub(super) fn example(grammar: &Grammar, terminal: Terminal) -> String {
     match grammar.vocabulary().form(terminal) {
         TerminalForm::Literal(text) => text.clone(),
         TerminalForm::Class(class) => class.example().to_string(),

@@ -149,7 +149,7 @@ pub const BINDINGS: &[Binding] = &[
     bind(Scope::Parse, &[("v", OwnVariables)], "variables", "switch the table between the recipe's variables and your own"),
     bind(Scope::Parse, &[("-", Map)], "map", "zoom the table out to a density map, or back in"),
     bind(Scope::Matrix, &[("Enter", Enter)], "why", "open the cell: why each variable is there, and why the others are not"),
-    bind(Scope::Tree, &[("Enter", Enter)], "", "open the node's cell; in the outline, fold or unfold"),
+    bind(Scope::Tree, &[("Enter", Enter)], "", "open the node's cell, or all of a rejection; in the outline, fold or unfold"),
     bind(Scope::Tree, &[("K", Sibling(Backward)), ("J", Sibling(Forward))], "", "go to the previous or next sibling"),
     bind(Scope::Rejected, &[("a", Repair)], "repair", "take the nearest word of the language"),
     bind(Scope::Rules, &[("Enter", Enter)], "trace", "trace the rule back to the lines it came from"),

@@ -15,7 +15,12 @@ use crate::report::diagnostics::badge;
 use crate::report::{Role, listing, visible};
 use crate::syntax::{Diagnostic, Severity};
 
-pub struct Editor(TextArea<'static>);
+pub struct Editor {
+    area: TextArea<'static>,
+    /// The texts that were replaced whole, each with its own history, and those that undo has left.
+    earlier: Vec<TextArea<'static>>,
+    later: Vec<TextArea<'static>>,
+}
 
 const UNDO_STEPS: usize = 10_000;
 const TAB: &str = "    ";
@@ -24,39 +29,53 @@ impl Editor {
     pub fn new(text: &str) -> Self {
         let mut area = TextArea::from(text.split('\n'));
         area.set_max_histories(UNDO_STEPS);
-        Self(area)
+        Self { area, earlier: Vec::new(), later: Vec::new() }
     }
 
     pub fn text(&self) -> String {
-        self.0.lines().join("\n")
+        self.area.lines().join("\n")
     }
 
     pub fn press(&mut self, key: KeyEvent) {
-        self.0.input(key);
+        if self.area.input(key) {
+            self.later.clear();
+        }
     }
 
     pub fn paste(&mut self, text: &str) {
-        self.0.insert_str(text);
+        self.area.insert_str(text);
+        self.later.clear();
     }
 
     pub fn undo(&mut self) -> bool {
-        self.0.undo()
+        self.area.undo()
+            || self
+                .earlier
+                .pop()
+                .map(|area| self.later.push(std::mem::replace(&mut self.area, area)))
+                .is_some()
     }
 
     pub fn redo(&mut self) -> bool {
-        self.0.redo()
+        self.area.redo()
+            || self
+                .later
+                .pop()
+                .map(|area| self.earlier.push(std::mem::replace(&mut self.area, area)))
+                .is_some()
     }
 
+    /// As one edit.
     pub fn replace(&mut self, text: &str) {
-        let DataCursor(row, column) = self.0.cursor();
-        self.0.select_all();
-        self.0.insert_str(text);
+        let (row, column) = self.cursor();
+        self.earlier.push(std::mem::replace(&mut self.area, Self::new(text).area));
+        self.later.clear();
         self.go_to(row, column);
     }
 
     /// Both counted from 0, the column in characters.
     pub fn cursor(&self) -> (usize, usize) {
-        let DataCursor(row, column) = self.0.cursor();
+        let DataCursor(row, column) = self.area.cursor();
         (row, column)
     }
 
@@ -78,14 +97,14 @@ impl Editor {
             used += width(character);
             used <= column
         };
-        let before = self.0.lines().get(row).map_or(0, |line| line.chars().take_while(is_before).count());
+        let before = self.area.lines().get(row).map_or(0, |line| line.chars().take_while(is_before).count());
         self.go_to(row, before);
     }
 
     /// The first problem past the cursor, going round.
     pub fn next_problem<'read>(&self, read: &'read ReadText) -> Option<&'read Diagnostic> {
         let (row, column) = self.cursor();
-        let within: usize = self.0.lines()[row].chars().take(column).map(char::len_utf8).sum();
+        let within: usize = self.area.lines()[row].chars().take(column).map(char::len_utf8).sum();
         let offset = read.lines.start(row).map_or(usize::MAX, |start| start + within);
         let mut placed = read.reading.diagnostics.iter().filter(|diagnostic| diagnostic.span.is_some());
         placed.clone().find(|diagnostic| start(diagnostic) > offset).or_else(|| placed.next())
@@ -93,7 +112,7 @@ impl Editor {
 
     /// `read` may be of the text a moment ago; its marks then serve until the new ones come.
     pub fn draw(&self, canvas: &mut Canvas<'_>, area: Rect, read: Option<&ReadText>, has_focus: bool) {
-        let (lines, (row, column)) = (self.0.lines(), self.cursor());
+        let (lines, (row, column)) = (self.area.lines(), self.cursor());
         let digits = lines.len().to_string().len();
         let gutter = (digits as u16 + 3).min(area.width);
         let page = Rect { x: area.x + gutter, width: area.width - gutter, ..area };
@@ -143,7 +162,7 @@ impl Editor {
     ) {
         let line_start = read.and_then(|read| read.lines.start(row));
         let marks = read.map_or(&[][..], |read| &read.reading.marks);
-        let selection = self.0.selection_range().map_or((0, 0)..(0, 0), |(from, to)| from..to);
+        let selection = self.area.selection_range().map_or((0, 0)..(0, 0), |(from, to)| from..to);
         let style = |column: usize, within: usize| {
             let offset = line_start.map_or(usize::MAX, |start| start + within);
             let covers = |span: &Range<usize>| span.contains(&offset);
@@ -160,7 +179,7 @@ impl Editor {
         };
         // Runs, so that a combining accent reaches the screen together with its letter.
         let (mut run, mut run_style, mut room) = (String::new(), (Role::Plain, Look::Normal), pen.room());
-        for (column, (within, character)) in self.0.lines()[row].char_indices().enumerate() {
+        for (column, (within, character)) in self.area.lines()[row].char_indices().enumerate() {
             let Some(left) = room.checked_sub(width(character)) else { break };
             room = left;
             if style(column, within) != run_style && width(character) > 0 {
@@ -178,11 +197,11 @@ impl Editor {
 
     fn go_to(&mut self, row: usize, column: usize) {
         let [near_row, near_column] = [row, column].map(|place| u16::try_from(place).unwrap_or(u16::MAX));
-        self.0.cancel_selection();
-        self.0.move_cursor(CursorMove::Jump(near_row, near_column));
+        self.area.cancel_selection();
+        self.area.move_cursor(CursorMove::Jump(near_row, near_column));
         // A jump reaches only as far as its sixteen bits.
-        (usize::from(near_row)..row.min(self.0.lines().len()))
-            .for_each(|_| self.0.move_cursor(CursorMove::Down));
+        (usize::from(near_row)..row.min(self.area.lines().len()))
+            .for_each(|_| self.area.move_cursor(CursorMove::Down));
     }
 }
 

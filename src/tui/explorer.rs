@@ -147,11 +147,8 @@ impl Explorer {
             (None, Mode::Editing) => vec![Some(Scope::Editor)],
             (None, Mode::Browsing) => {
                 let is_parse = self.view == View::Parse;
-                let can_repair = self
-                    .found
-                    .rejection
-                    .ready()
-                    .is_some_and(|rejection| matches!(rejection.repair, Ok(Some(_))));
+                let can_repair =
+                    self.found.rejection.ready().is_some_and(|rejected| rejected.repaired.is_some());
                 let pane = match self.focus() {
                     Pane::Rules | Pane::NormalRules | Pane::Grammar => Scope::Rules,
                     Pane::Matrix => Scope::Matrix,

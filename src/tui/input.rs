@@ -1,5 +1,7 @@
 //! From what the terminal reports to actions.
 
+use std::sync::Arc;
+
 use crossterm::event::{
     Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
 };
@@ -10,6 +12,8 @@ use super::explorer::{Explorer, Mode};
 use super::geometry::{Pane, Target};
 use super::overlay::Overlay;
 use super::saving::Departure;
+use super::work::Subject;
+use crate::grammar::TerminalForm;
 
 const ROWS_PER_NOTCH: usize = 3;
 
@@ -57,7 +61,7 @@ impl Explorer {
             (Some(Overlay::Menu(_)), _) => {}
             (None, Mode::Typing(typed)) => typed.paste(line),
             (None, Mode::Editing) => self.document.editor.paste(text),
-            (None, Mode::Browsing) if looks_like_rules(text) => {
+            (None, Mode::Browsing) if looks_like_rules(line, self.found.own.ready()) => {
                 self.depart(Departure::Paste(text.to_owned()))
             }
             (None, Mode::Browsing) => self.set_word(line),
@@ -153,6 +157,18 @@ fn without_alt_graph(mut key: KeyEvent) -> KeyEvent {
     key
 }
 
-fn looks_like_rules(text: &str) -> bool {
-    ["->", "→", "⟶", "::=", "\\to", "\\rightarrow", "%%", "<structure"].iter().any(|sign| text.contains(sign))
+/// A grammar of formulas may have an arrow among its terminals, and one line with that arrow is a word.
+fn looks_like_rules(text: &str, own: Option<&Arc<Subject>>) -> bool {
+    let has_terminal =
+        |sign: &str| own.is_some_and(|own| sign.chars().all(|part| is_in_a_terminal(own, part)));
+    let signs = ["->", "→", "⟶", "::=", "\\to", "\\rightarrow", "%%", "<structure"];
+    signs.iter().any(|sign| text.contains(sign) && (text.contains('\n') || !has_terminal(sign)))
+}
+
+fn is_in_a_terminal(own: &Subject, character: char) -> bool {
+    let vocabulary = own.grammar().vocabulary();
+    vocabulary.terminals().any(|terminal| match vocabulary.form(terminal) {
+        TerminalForm::Literal(text) => text.contains(character),
+        TerminalForm::Class(class) => class.contains(character),
+    })
 }

@@ -67,6 +67,10 @@ impl Player {
         self.motion != Motion::Paused
     }
 
+    pub fn is_running(self) -> bool {
+        self.motion == Motion::Running
+    }
+
     pub fn pause(&mut self) {
         self.motion = Motion::Paused;
     }

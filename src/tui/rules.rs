@@ -164,7 +164,9 @@ impl<'found> Listing<'found> {
         };
         canvas.text(&mut pen, &gutter, Look::Normal);
         let left = self.rule(rules[0]).left;
-        let has_head = self.begins_group(start) || pen.is_in_first_row() || base != Look::Normal;
+        let follows_change = self.before(start).is_some_and(|before| self.state(before) != Some(State::Kept));
+        let has_head =
+            self.begins_group(start) || pen.is_in_first_row() || base != Look::Normal || follows_change;
         let head_width = self.head_width(start, width, has_head);
         let head = if has_head { names.variable(left) } else { Text::default() };
         canvas.text(&mut pen, &head.clipped(head_width).padded(head_width), Look::Normal);

@@ -67,10 +67,15 @@ impl Explorer {
         self.overlays.clear();
         match self.document.home().map(Path::to_owned) {
             None => self.ask_for_name(Output::Grammar(then)),
-            Some(_) if self.document.differs_on_disk() => {
+            Some(path) if self.document.differs_on_disk() => {
                 let items = vec![
-                    Item::keyed("a", "Save my edits under another name", Choice::SaveAs(then)),
-                    Item::keyed("r", "Reload the file; undo brings my edits back", Choice::Reload),
+                    Item::keyed("a", "Save my edits under another name", Choice::SaveAs(then.clone())),
+                    Item::keyed("r", "Reload it; Ctrl-Z in the editor brings my edits back", Choice::Reload),
+                    Item::keyed(
+                        "o",
+                        "Overwrite it with my edits",
+                        Choice::Write(path, Output::Grammar(then)),
+                    ),
                     Item::keyed("c", "Cancel", Choice::Cancel),
                 ];
                 self.show_menu(Menu::new("The file has changed on disk", items));

@@ -156,11 +156,11 @@ fn listen_for_input(sender: Sender<Event>) {
     });
 }
 
-/// SIGHUP keeps its default: with a handler, the input thread would spin on the closed terminal.
+/// Each ends the program, SIGHUP too: were it to live on, the input thread would spin on the closed terminal.
 #[cfg(unix)]
 fn listen_for_signals(sender: Sender<Event>) -> io::Result<()> {
-    use signal_hook::consts::{SIGINT, SIGQUIT, SIGTERM};
-    let mut signals = signal_hook::iterator::Signals::new([SIGINT, SIGQUIT, SIGTERM])?;
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
+    let mut signals = signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM])?;
     thread::spawn(move || signals.forever().try_for_each(|_| sender.send(Event::Signal).ok()));
     Ok(())
 }

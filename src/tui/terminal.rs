@@ -1,6 +1,7 @@
 //! Takes the terminal over, and gives it back as it was on every way out.
 
 use std::io::{self, BufWriter, Stdout, Write};
+use std::mem::ManuallyDrop;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use crossterm::event::{
@@ -14,7 +15,8 @@ use ratatui::{Frame, Terminal};
 /// Shared with the panic hook, which may run on any thread.
 static IS_TAKEN: AtomicBool = AtomicBool::new(false);
 
-pub struct Screen(Terminal<CrosstermBackend<BufWriter<Stdout>>>);
+/// ratatui's own clean-up panics on a closed terminal, so it never runs.
+pub struct Screen(ManuallyDrop<Terminal<CrosstermBackend<BufWriter<Stdout>>>>);
 
 impl Screen {
     pub fn take() -> io::Result<Self> {
@@ -23,7 +25,7 @@ impl Screen {
             give_back();
             report(panic);
         }));
-        enter().map(Self).inspect_err(|_| give_back())
+        enter().map(ManuallyDrop::new).map(Self).inspect_err(|_| give_back())
     }
 
     pub fn draw(&mut self, view: impl FnOnce(&mut Frame<'_>)) -> io::Result<()> {
@@ -35,7 +37,7 @@ impl Screen {
         give_back();
         #[cfg(unix)]
         signal_hook::low_level::raise(signal_hook::consts::SIGTSTP)?;
-        self.0 = enter()?;
+        *self.0 = enter()?;
         Ok(())
     }
 }

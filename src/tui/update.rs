@@ -1,5 +1,7 @@
 //! What each action does to the explorer.
 
+use std::sync::Arc;
+
 use super::bindings::{Action, Heading};
 use super::breakpoints::{Breakpoint, Breakpoints};
 use super::convert_view::trace;
@@ -11,7 +13,7 @@ use super::parse_view::inspector;
 use super::player::Stride;
 use super::saving::{Departure, Output};
 use crate::report::numbers::counted;
-use crate::report::{Role, text, verdict};
+use crate::report::{Role, text};
 use crate::syntax::Flip;
 
 impl Explorer {
@@ -66,20 +68,21 @@ impl Explorer {
             _ => self.message = self.parse.act(action, &self.found, &self.geometry).err().map(Into::into),
         }
         self.take_typing();
+        self.parse.reveal_all(self.overlays.iter().any(Overlay::is_docked), &self.found);
     }
 
     /// Follows what was typed into the word or the grammar.
     pub fn take_typing(&mut self) {
         match &self.mode {
             Mode::Typing(line) if self.word.as_deref() != Some(line.value()) => {
-                self.set_word(&line.value().to_owned())
+                self.set_word(Arc::<str>::from(line.value()))
             }
             Mode::Editing if self.document.take_edits() => self.parse.forget_trees(),
             _ => {}
         }
     }
 
-    pub fn set_word(&mut self, word: &str) {
+    pub fn set_word(&mut self, word: impl Into<Arc<str>>) {
         self.word = Some(word.into());
         self.parse.forget_trees();
     }
@@ -105,12 +108,15 @@ impl Explorer {
 
     /// The player's next beat.
     pub fn tick(&mut self) {
-        let coming = self.player().coming();
+        let (coming, was_running) = (self.player().coming(), self.player().is_running());
         let (position, hit) = match self.view {
             View::Parse => self.parse.look_ahead(coming, &self.found, &self.breakpoints),
             View::Convert => self.convert.look_ahead(coming, &self.breakpoints),
         };
         self.advance_to(position);
+        if hit.is_none() && was_running && self.player().is_at_end() {
+            self.say("That is the end; no breakpoint was hit on the way.");
+        }
         if let Some(breakpoint) = hit {
             self.player_mut().pause();
             let sentences = if self.view == View::Parse {
@@ -271,12 +277,13 @@ impl Explorer {
             View::Convert => self.convert.shown().map(|conversion| &conversion.result),
         };
         if let Some(subject) = shown.or(self.found.own.ready()) {
-            self.show_menu(lists::variables(subject, &self.breakpoints));
+            self.show_menu(lists::variables(subject, self.view, &self.breakpoints));
         }
     }
 
     fn drill_in(&mut self) {
         let menu = match self.focus() {
+            Pane::Tree if self.found.rejection.ready().is_some() => inspector::rejection(&self.found),
             Pane::Tree if self.geometry.tree_is_outline => return self.parse.fold(&self.found),
             Pane::Matrix | Pane::Tree => {
                 self.parse.cell_to_open(&self.found).map(|(matrix, cell)| inspector::cell(matrix, cell))
@@ -304,12 +311,8 @@ impl Explorer {
     }
 
     fn repair(&mut self) {
-        let (Some(forest), Some(rejection)) = (self.found.verdict.ready(), self.found.rejection.ready())
-        else {
-            return;
-        };
-        if let Ok(Some(repair)) = &rejection.repair {
-            self.set_word(&verdict::repaired_text(forest.grammar(), forest.word(), repair));
+        if let Some(repaired) = self.found.rejection.ready().and_then(|rejected| rejected.repaired.clone()) {
+            self.set_word(repaired);
         }
     }
 

@@ -1,5 +1,6 @@
 //! Cuts a text into the tokens of a word, in the way that its grammar asks for.
 
+mod examples;
 mod literals;
 mod terminals;
 mod tokens;
@@ -7,6 +8,7 @@ mod tokens;
 use rustc_hash::FxHashMap;
 use unicode_normalization::char::{decompose_canonical, is_combining_mark};
 
+pub use examples::token_examples;
 pub(super) use tokens::check_pattern;
 
 use super::lexical::{composed, is_blank};

@@ -1,6 +1,5 @@
 //! Cuts a text by regular expressions, as flex does: the longest match wins, then the first defined.
 
-use indexmap::IndexSet;
 use regex_automata::hybrid::LazyStateID;
 use regex_automata::hybrid::dfa::{Cache, DFA};
 use regex_automata::nfa::thompson;
@@ -21,8 +20,6 @@ pub struct TokenSplitter {
     automaton: Option<DFA>,
     /// What a match of each pattern is.
     outcomes: Vec<Outcome>,
-    /// The tokens' names, which a word may hold in place of their text.
-    names: Literals,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,10 +60,7 @@ impl TokenSplitter {
         };
         let config =
             DFA::config().match_kind(MatchKind::All).cache_capacity(32 << 20).skip_cache_capacity_check(true);
-        let named = valid.iter().filter_map(|token| vocabulary.find_literal(token.name.as_ref()?));
-        let named: Vec<Terminal> = named.collect::<IndexSet<_>>().into_iter().collect();
         Self {
-            names: Literals::new(vocabulary, &named, false),
             automaton: DFA::builder().configure(config).build_many(&patterns).ok(),
             outcomes: valid.iter().map(outcome).collect(),
         }
@@ -81,28 +75,14 @@ impl TokenSplitter {
         let mut scanner = self.automaton.as_ref().map(Scanner::new);
         let mut word = Word::new(text.to_owned());
         let mut start = 0;
-        let is_terminal =
-            |chunk| !(self.names.terminals(chunk).is_empty() && literals.terminals(chunk).is_empty());
-        let has_only_names = text.split_whitespace().all(is_terminal);
         while let Some(first) = text[start..].chars().next() {
-            let (mut end, mut name_end) = (start, start);
+            let mut end = start;
             literals.prefixes(&text[start..], |length| end = start + length);
-            self.names.prefixes(&text[start..], |length| name_end = start + length);
             let matched = scanner.as_mut().and_then(|scanner| scanner.longest(text, start));
-            let matched = matched.filter(|&(match_end, _)| match_end > end);
-            let is_name =
-                name_end > matched.map_or(end, |matched| matched.0) && !is_inside_letters(text, name_end);
-            if is_name {
-                end = name_end;
-                word.push(start..end, &self.names.terminals(&text[start..end]));
-            } else if let Some((match_end, pattern)) = matched {
+            if let Some((match_end, pattern)) = matched.filter(|&(match_end, _)| match_end > end) {
                 end = match_end;
                 if let Outcome::Token(terminal) = self.outcomes[pattern] {
-                    // `number` is an identifier in a program, but in a row of terminals it may name a token.
-                    let mut terminals =
-                        if has_only_names { self.names.terminals(&text[start..end]) } else { Vec::new() };
-                    terminals.extend(terminal.filter(|terminal| !terminals.contains(terminal)));
-                    word.push(start..end, &terminals);
+                    word.push(start..end, terminal.as_slice());
                 }
             } else if end > start {
                 word.push(start..end, &literals.terminals(&text[start..end]));

@@ -37,11 +37,17 @@ fn the_longest_match_wins_and_then_the_first_defined() {
 }
 
 #[test]
-fn a_token_may_be_given_by_its_name() {
-    check("%token number /[0-9]+/\nS -> S + S | number", "number+3 numbers", "number + number ?numbers");
-    let program = "%token number /[0-9]+/\n%token name /[a-z]+/\nS -> name = number";
-    check(program, "name = number", "name = number/name");
-    check(program, "x = number", "name = name");
+fn the_name_of_a_defined_token_is_not_its_text() {
+    check("%token number /[0-9]+/\nS -> S + S | number", "number+3", "?number + number");
+    let program = "%token number /[0-9]+/\n%token name /[a-z]+/\nS -> name = number | a";
+    check(program, "name = number", "name = name");
+    let examples =
+        crate::syntax::token_examples(&crate::syntax::read(program, &Default::default()).grammar.unwrap());
+    assert_eq!([&examples["number"], &examples["name"]], ["0", "aa"]);
+}
+
+#[test]
+fn a_yacc_token_is_given_by_its_name_or_its_alias() {
     check("%token NUM PLUS \"+\"\n%%\ns: NUM PLUS NUM '\\n';", "NUM+NUM PLUS\n", "NUM PLUS NUM PLUS \n");
     check("%token NUM\n%%\ns: NUM '\\n';", "NUM\nNUM \\n", "NUM \n NUM \n");
 }

@@ -15,7 +15,7 @@ use crate::tui::breakpoints::{Breakpoint, Breakpoints};
 use crate::tui::document::Document;
 use crate::tui::explorer::View;
 use crate::tui::saving::Departure;
-use crate::tui::work::{Findings, Subject};
+use crate::tui::work::{Findings, Side, Subject};
 
 /// The keys that work now come first.
 pub fn help(scopes: &[Scope]) -> Menu {
@@ -88,13 +88,25 @@ pub fn recipes(current: Option<Goal>, view: View) -> Menu {
     menu
 }
 
-pub fn variables(subject: &Subject, breakpoints: &Breakpoints) -> Menu {
+/// A variable without rules never enters a cell, though a conversion has steps about it.
+pub fn variables(subject: &Subject, view: View, breakpoints: &Breakpoints) -> Menu {
     let names = &subject.names;
     let item = |variable| {
         let dot = Role::Bad.of(if breakpoints.has_variable(names, variable) { " ●" } else { "" });
         Item::new(names.variable(variable), dot, Choice::Break(Breakpoint::variable(names, variable)))
     };
-    Menu::new("Break on the variable", subject.grammar().vocabulary().variables().map(item).collect())
+    let rules_of = subject.grammar().rules_by_variable();
+    let variables = subject
+        .grammar()
+        .vocabulary()
+        .variables()
+        .filter(|variable| view != View::Parse || !rules_of[variable.index()].is_empty());
+    let title = if view == View::Parse && subject.side == Side::Normal {
+        "Break on the CNF variable"
+    } else {
+        "Break on the variable"
+    };
+    Menu::new(title, variables.map(item).collect())
 }
 
 pub fn picker(near: Option<&Path>) -> Menu {

@@ -5,7 +5,7 @@ use crate::parse::{Absence, FillStep, Span, Use};
 use crate::report::numbers::counted;
 use crate::report::{Role, Text, cell, text};
 use crate::tui::overlay::{Choice, Item, Menu};
-use crate::tui::work::{Matrix, Side};
+use crate::tui::work::{Findings, Matrix, Side};
 
 /// With more variables or more uses than these, a cell lists them one level further down.
 const MOST_OPEN_VARIABLES: usize = 12;
@@ -43,6 +43,9 @@ pub fn cell(matrix: &Matrix, cell: Span) -> Menu {
         .variables()
         .filter(|&variable| !table.derives(Symbol::Variable(variable), cell))
         .collect();
+    // The conversion may have done away with a variable that does derive the stretch.
+    let rules_of = table.grammar().rules_by_variable();
+    absent.retain(|variable| matrix.subject.side == Side::Own || !rules_of[variable.index()].is_empty());
     absent.sort_by_key(|&variable| variable != table.grammar().start());
     if !absent.is_empty() {
         items.extend([Item::gap(), Item::titled("Not here")]);
@@ -94,14 +97,16 @@ pub fn variable(matrix: &Matrix, cell: Span, variable: Variable) -> Menu {
         .chain((own.len() > MOST_ABSENCES).then(|| cut(MOST_ABSENCES, "rule")))
         .collect();
     if items.is_empty() {
-        let reason = if matrix.subject.side == Side::Normal {
-            " has no rule in the normal form. v shows your own variables."
-        } else {
-            " has no rule."
-        };
-        items.push(Item::new("", text![names.variable(variable), reason], None));
+        items.push(Item::new("", text![names.variable(variable), " has no rule."], None));
     }
     Menu::new(title, items).docked()
+}
+
+/// All of a rejection, for a pane that is too small for it.
+pub fn rejection(found: &Findings) -> Result<Menu, String> {
+    let sentences = found.rejection.or_excuse()?.sentences.iter().cloned();
+    Ok(Menu::new("Why not", sentences.map(|sentence| Item::new("", sentence, None)).collect())
+        .about_findings())
 }
 
 /// The ways on from one use of a rule.

@@ -26,7 +26,7 @@ pub fn draw(explorer: &Explorer, matrix: &Matrix, canvas: &mut Canvas<'_>, area:
         index * tokens / count..((index + 1) * tokens / count).max(index * tokens / count + 1)
     };
     let filled_length =
-        matrix.table.wavefront().step(view.player.position()).map_or(tokens, |step| step.cell.len() - 1);
+        matrix.table.wavefront().step(view.revealed()).map_or(tokens, |step| step.cell.len() - 1);
     canvas.words(&mut Pen::new(area, 0).at(margin, 0), "1", Role::Faint, Look::Normal);
     canvas.words(
         &mut Pen::new(area, 0).at((margin + width).saturating_sub(margin - 2), 0),

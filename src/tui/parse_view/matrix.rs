@@ -123,10 +123,11 @@ impl Painter<'_> {
         }
         canvas.target(pen.moved(1).covers(pitch - 1), Target::Cell(cell));
         let (table, names) = (&self.matrix.table, &self.matrix.subject.names);
+        let start = table.grammar().start();
         let lines = match &view.partial {
-            Some((partial, so_far)) if *partial == cell => contents(names, so_far, self.shape),
-            _ if table.wavefront().steps_of_cell(cell).end > view.player.position() => vec![" ".into()],
-            _ => contents(names, &table.variables(cell), self.shape),
+            Some((partial, so_far)) if *partial == cell => contents(names, so_far.clone(), start, self.shape),
+            _ if table.wavefront().steps_of_cell(cell).end > view.revealed() => vec![" ".into()],
+            _ => contents(names, table.variables(cell), start, self.shape),
         };
         let Some(content) = lines.get(line) else { return };
         let has_focus = explorer.has_focus(Pane::Matrix);
@@ -155,10 +156,20 @@ impl Painter<'_> {
     }
 }
 
-/// `A,B` on as many lines as there are, ending in `+12` where not all fit.
-fn contents(names: &Names, variables: &[Variable], shape: Shape) -> Vec<Text> {
+/// Where not all variables fit, the start comes first, and then the user's own.
+fn contents(names: &Names, mut variables: Vec<Variable>, start: Variable, shape: Shape) -> Vec<Text> {
+    let (lines, are_all) = laid_out(names, &variables, shape);
+    if are_all {
+        return lines;
+    }
+    variables.sort_by_key(|&variable| (variable != start, variable));
+    laid_out(names, &variables, shape).0
+}
+
+/// `A,B` on as many lines as there are, ending in `+12` where not all fit, and whether they did.
+fn laid_out(names: &Names, variables: &[Variable], shape: Shape) -> (Vec<Text>, bool) {
     if variables.is_empty() {
-        return vec![Role::Faint.of("·")];
+        return (vec![Role::Faint.of("·")], true);
     }
     let (mut lines, mut rest) = (Vec::new(), variables);
     while !rest.is_empty() && lines.len() < shape.lines {
@@ -180,5 +191,5 @@ fn contents(names: &Names, variables: &[Variable], shape: Shape) -> Vec<Text> {
         lines.push(line.clipped(shape.content));
         rest = &rest[shown..];
     }
-    lines
+    (lines, rest.is_empty())
 }

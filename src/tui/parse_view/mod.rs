@@ -28,7 +28,7 @@ use super::player::Player;
 use super::work::{Findings, Matrix, Side, TreeRequest};
 use crate::grammar::{RuleIndex, Variable};
 use crate::parse::{Direction, Span, Use};
-use crate::report::{Layout, Text, verdict};
+use crate::report::{Layout, Text};
 use playback::Tripwires;
 
 pub struct ParseView {
@@ -45,6 +45,7 @@ pub struct ParseView {
     rules: [RuleIndex; 2],
     /// The cell that is partly filled at this step, and what it holds so far.
     partial: Option<(Span, Vec<Variable>)>,
+    reveals_all: bool,
     is_map: bool,
     derivation: Option<Direction>,
     /// `None` leaves it to the tree's size.
@@ -83,6 +84,7 @@ impl ParseView {
             node: 0,
             rules: [0; 2],
             partial: None,
+            reveals_all: false,
             is_map: false,
             derivation: None,
             wants_outline: None,
@@ -185,9 +187,9 @@ impl ParseView {
 
     /// A rejection is told here where its own pane doesn't show.
     pub fn sentences(&self, found: &Findings, geometry: &Geometry) -> Vec<Text> {
-        match found.rejection.ready().zip(found.own.ready()).zip(found.word.ready()) {
-            Some(((rejection, own), word)) if self.lead == Lead::Verdict && !geometry.shows(Pane::Tree) => {
-                vec![Text::join(verdict::rejection(own.grammar(), &own.names, word, rejection), " ")]
+        match found.rejection.ready() {
+            Some(rejected) if self.lead == Lead::Verdict && !geometry.shows(Pane::Tree) => {
+                vec![Text::join(rejected.sentences.clone(), " ")]
             }
             _ => self.spotlight.sentences.clone(),
         }
@@ -217,7 +219,19 @@ impl ParseView {
         self.lead_by(Lead::Node, found);
     }
 
-    /// An opened cell tells all, so a replay that has not come to it yet moves on to it.
+    /// An opened cell tells all, so the table is whole meanwhile. The replay waits where it is.
+    pub fn reveal_all(&mut self, reveals_all: bool, found: &Findings) {
+        if std::mem::replace(&mut self.reveals_all, reveals_all) != reveals_all {
+            let goes_on = !reveals_all && matches!(self.lead, Lead::Use(_));
+            self.lead_by(if goes_on { Lead::Cell } else { self.lead.clone() }, found);
+        }
+    }
+
+    /// The number of steps whose findings show.
+    fn revealed(&self) -> u64 {
+        if self.reveals_all { self.player.total() } else { self.player.position() }
+    }
+
     pub fn cell_to_open<'found>(
         &mut self,
         found: &'found Findings,
@@ -227,8 +241,7 @@ impl ParseView {
             return Err("This node derives the empty word, which has no cell.".to_owned());
         }
         self.trees.pinned = None;
-        self.player
-            .advance_to(self.player.position().max(matrix.table.wavefront().steps_of_cell(self.cell).end));
+
         self.lead_by(Lead::Cell, found);
         Ok((matrix, self.cell))
     }
@@ -253,7 +266,7 @@ impl ParseView {
     /// Works out what is lit, and brings the cursors of the other panes there.
     fn refresh(&mut self, found: &Findings) {
         self.partial =
-            found.matrix.ready().and_then(|matrix| playback::partial(&matrix.table, self.player.position()));
+            found.matrix.ready().and_then(|matrix| playback::partial(&matrix.table, self.revealed()));
         self.spotlight = Spotlight::new(self, found);
         self.cell = self.spotlight.cell.unwrap_or(self.cell);
         self.node = self.spotlight.node.unwrap_or(self.node);

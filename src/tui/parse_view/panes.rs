@@ -7,7 +7,7 @@ use super::shape::Shape;
 use super::{derivation, drawn, map, matrix, outline, side_of};
 use crate::parse::{Span, TreeCount};
 use crate::report::numbers::{brief, grouped};
-use crate::report::{self, Role, Text, text, verdict};
+use crate::report::{self, Role, Text, text};
 use crate::tui::bindings::{Action, Heading};
 use crate::tui::canvas::Canvas;
 use crate::tui::explorer::Explorer;
@@ -15,7 +15,7 @@ use crate::tui::geometry::{Pane, Target};
 use crate::tui::overlay::Overlay;
 use crate::tui::rules::{Listing, Marks};
 use crate::tui::screen::{NARROW, padded};
-use crate::tui::work::{Findings, ShownTree, Side};
+use crate::tui::work::{Findings, Rejected, ShownTree, Side};
 
 const BORDERS: usize = 2;
 const LEAST_WIDTH: usize = 22;
@@ -197,18 +197,26 @@ fn draw_matrix(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect) {
 
 pub fn draw_tree(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect) {
     let found = &explorer.found;
-    let (title, paragraphs) =
-        match (found.tree.or_excuse(), found.rejection.ready(), found.own.ready().zip(found.word.ready())) {
-            (Ok(shown), ..) => return draw_shown(explorer, canvas, area, shown, false),
-            (_, Some(rejection), Some((own, word))) => {
-                let sentences = verdict::rejection(own.grammar(), &own.names, word, rejection).into_iter();
-                ("Why not", sentences.flat_map(|sentence| [sentence, Text::default()]).collect())
-            }
-            (Err(excuse), ..) if found.verdict.ready().is_some_and(|forest| !forest.accepted()) => {
-                ("Why not", vec![excuse.into(), found.rejection.or_excuse().err().unwrap_or_default().into()])
-            }
-            (Err(excuse), ..) => ("Tree", vec![excuse.into()]),
-        };
+    let (title, paragraphs) = match (found.tree.or_excuse(), found.rejection.ready().map(AsRef::as_ref)) {
+        (Ok(shown), _) => return draw_shown(explorer, canvas, area, shown, false),
+        (_, Some(Rejected { sentences, .. })) => {
+            let width = usize::from(area.width).saturating_sub(2 * BORDERS).max(1);
+            let rows: usize = sentences.iter().map(|sentence| sentence.wrapped(width).len() + 1).sum();
+            let gap = (rows < area.height.into()).then(Text::default);
+            (
+                "Why not",
+                sentences
+                    .iter()
+                    .flat_map(|sentence| [Some(sentence.clone()), gap.clone()])
+                    .flatten()
+                    .collect(),
+            )
+        }
+        (Err(excuse), _) if found.verdict.ready().is_some_and(|forest| !forest.accepted()) => {
+            ("Why not", vec![excuse.into(), found.rejection.or_excuse().err().unwrap_or_default().into()])
+        }
+        (Err(excuse), _) => ("Tree", vec![excuse.into()]),
+    };
     let inside = canvas.frame(area, title, explorer.has_focus(Pane::Tree), Target::Pane(Pane::Tree));
     canvas.geometry.tree_is_outline = false;
     canvas.paragraphs(padded(inside), paragraphs);
@@ -227,7 +235,7 @@ fn draw_shown(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect, shown: &
         && view.wants_outline.unwrap_or(shown.drawing.width() > usize::from(inside.width) * 3 / 2);
     let is_reached = |span: Span| match found.matrix.ready() {
         Some(matrix) if !span.is_empty() => {
-            matrix.table.wavefront().steps_of_cell(span).end <= view.player.position()
+            matrix.table.wavefront().steps_of_cell(span).end <= view.revealed()
         }
         _ => true,
     };

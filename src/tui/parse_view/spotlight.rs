@@ -78,9 +78,9 @@ impl Spotlight {
         let (table, names, cell) = (&matrix.table, &matrix.subject.names, view.cell);
         let title = cell::title(table, names, cell);
         self.on_stretch(cell, &[]);
-        if table.wavefront().steps_of_cell(cell).end > view.player.position() {
+        if table.wavefront().steps_of_cell(cell).end > view.revealed() {
             return self.sentences =
-                vec![text![title, " is not complete at this step. Enter fills the table up to it."]];
+                vec![text![title, " is not complete at this step. Enter opens it anyway."]];
         }
         let variables = table.variables(cell);
         let Some(&first) = variables.first() else {
@@ -298,6 +298,10 @@ fn verdict_sentences(found: &Findings) -> Vec<Text> {
     let derives = |verb: &str| {
         text![names.variable(own.grammar().start()), verb, whole.clone().unwrap_or("the word".into())]
     };
+    if found.matrix.ready().is_some_and(|matrix| matrix.table.accepted() != forest.accepted()) {
+        let loss = "This recipe's normal form loses words of one symbol, so its table lacks the start.";
+        return vec![text![derives(" derives "), ". ", loss]];
+    }
     let advice = Role::Faint.of("Space replays the table, the arrows explore it, and w types another word.");
     match (forest.accepted(), found.count.ready().map(|count| &count.count)) {
         (false, _) => {

@@ -263,3 +263,43 @@ fn the_key_reference_is_the_table_of_bindings() {
     }
     assert_eq!(std::fs::read_to_string(path).unwrap().replace('\r', ""), page);
 }
+
+#[test]
+fn opening_a_cell_leaves_the_replay_where_it_is() {
+    Driver::open("sample:baaba")
+        .keys("Home } G")
+        .hides("A,C,S")
+        .keys("Enter")
+        .shows("[A,C,S]")
+        .keys("Esc")
+        .hides("A,C,S")
+        .shows(" 5 of 25");
+}
+
+#[test]
+fn a_variable_that_the_recipe_removed_is_not_called_absent() {
+    Driver::open("sample:arithmetic").paste("i+i").keys("Enter").shows("F  why not?").hides(" S  why not?");
+}
+
+#[test]
+fn a_word_that_the_recipe_loses_is_said_to_be_lost() {
+    Driver::typed("S -> aSb | c", "c")
+        .keys("r ↓ ↓ Enter")
+        .shows("✓ accepted")
+        .shows("loses words of one symbol");
+}
+
+#[test]
+fn a_pasted_formula_is_a_word_though_it_has_an_arrow() {
+    Driver::typed("F -> F '->' F | 'p' | 'q'", "p -> q").shows("✓ accepted · 1 tree").shows("F → F '->' F");
+}
+
+#[test]
+fn a_repair_types_a_text_for_a_token_and_not_its_name() {
+    Driver::open("sample:json").paste("{:1}").keys("a").shows("{ \"\" : 1 }").shows("✓ accepted");
+}
+
+#[test]
+fn a_run_that_hits_nothing_says_so() {
+    Driver::open("sample:baaba").paste("bb").keys("B Enter c").play_out().shows("no breakpoint was hit");
+}

@@ -73,7 +73,8 @@ fn undo_brings_edits_back_after_a_reload() {
     let (mut driver, path, _directory) = on_file("g.cfg", b"S -> a");
     driver.keys("e End b");
     fs::write(&path, "S -> c").unwrap();
-    driver.keys("Ctrl-S r").shows("S -> c").keys("Ctrl-Z Ctrl-Z").shows("S -> ab").shows("(unsaved)");
+    driver.keys("Ctrl-S r").shows("S -> c").keys("Ctrl-Z").shows("S -> ab").shows("(unsaved)");
+    driver.keys("Ctrl-Z").hides("S -> ab").keys("Ctrl-Y Ctrl-Y").shows("S -> c").hides("(unsaved)");
 }
 
 #[test]

@@ -9,9 +9,9 @@ use rustc_hash::FxHashSet;
 use crate::analysis::is_chomsky_normal_form;
 use crate::grammar::{Grammar, RuleIndex, Word};
 use crate::limit::{Limits, Stop, Watch};
-use crate::parse::{Derivation, Direction, Forest, Parser, Rejection, Span, Table, Tree, TreeCount};
+use crate::parse::{Derivation, Direction, Forest, Parser, Span, Table, Tree, TreeCount};
 use crate::report::diagnostics::LineStarts;
-use crate::report::{Alphabet, Density, Drawing, Names};
+use crate::report::{Alphabet, Density, Drawing, Names, Text};
 use crate::syntax::Reading;
 use crate::transform::{Log, Pass, RuleNumber, StepIndex};
 use crate::tui::rules::Sheet;
@@ -24,7 +24,7 @@ pub struct Findings {
     pub word: Outcome<Word>,
     pub verdict: Outcome<Forest>,
     pub count: Outcome<Count>,
-    pub rejection: Outcome<Rejection>,
+    pub rejection: Outcome<Rejected>,
     pub normal: Outcome<Conversion>,
     pub simple: Outcome<Conversion>,
     pub matrix: Outcome<Matrix>,
@@ -83,6 +83,13 @@ pub struct Conversion {
     /// The number of rules that stand at each position.
     pub sizes: Vec<usize>,
     pub notes: Vec<crate::transform::Note>,
+}
+
+pub struct Rejected {
+    pub position: usize,
+    pub sentences: Vec<Text>,
+    /// The nearest word, as it is typed.
+    pub repaired: Option<String>,
 }
 
 pub struct Count {

@@ -10,7 +10,9 @@ use std::thread;
 
 use num_bigint::BigUint;
 
-pub use findings::{Conversion, Count, Findings, Matrix, Outcome, ReadText, ShownTree, Side, Subject};
+pub use findings::{
+    Conversion, Count, Findings, Matrix, Outcome, ReadText, Rejected, ShownTree, Side, Subject,
+};
 pub use pipeline::Pipeline;
 
 use super::Settings;

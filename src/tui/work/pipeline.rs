@@ -6,7 +6,9 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 use num_traits::Zero;
 
-use super::{Conversion, Count, Findings, Matrix, Outcome, ReadText, Request, ShownTree, Side, Subject};
+use super::{
+    Conversion, Count, Findings, Matrix, Outcome, ReadText, Rejected, Request, ShownTree, Side, Subject,
+};
 use crate::grammar::Word;
 use crate::limit::{Limits, Watch};
 use crate::parse::{Census, Engine, Forest, TreeCount};
@@ -191,13 +193,24 @@ impl Pipeline {
         Matrix::new(self.subject(side)?.clone(), word, watch).map_err(sentence)
     }
 
-    fn rejection(&self, watch: &Watch) -> Attempt<crate::parse::Rejection> {
-        let forest = self.found.verdict.or_excuse()?;
+    fn rejection(&self, watch: &Watch) -> Attempt<Rejected> {
+        let (own, forest) = (self.found.own.or_excuse()?, self.found.verdict.or_excuse()?);
         if forest.accepted() {
-            Err("The word is accepted.".to_owned())
-        } else {
-            forest.rejection(watch).map_err(sentence)
+            return Err("The word is accepted.".to_owned());
         }
+        let (grammar, word, rejection) =
+            (own.grammar(), forest.word(), forest.rejection(watch).map_err(sentence)?);
+        let repaired = rejection
+            .repair
+            .iter()
+            .flatten()
+            .next()
+            .map(|repair| verdict::repaired_text(grammar, word, repair));
+        Ok(Rejected {
+            position: rejection.position,
+            sentences: verdict::rejection(grammar, &own.names, word, &rejection),
+            repaired,
+        })
     }
 
     fn count(&mut self, side: Side, watch: &Watch) -> Attempt<Count> {

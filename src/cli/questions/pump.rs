@@ -1,0 +1,79 @@
+//! `cykle pump`.
+
+use std::sync::Arc;
+
+use color_eyre::eyre::Result;
+use serde_json::{Map, Value, json};
+
+use crate::cli::progress::watched;
+use crate::cli::trees::print_tree;
+use crate::cli::{Console, Status, load};
+use crate::grammar::Word;
+use crate::language::{Pump, PumpingLength};
+use crate::limit::{Stop, Watch};
+use crate::parse::{Engine, Parser, Span};
+use crate::report::language::{PART_NAMES, no_repeat, pumping_length, repeat, split};
+use crate::report::{Names, Role, Typist, text, verdict};
+use crate::syntax::Splitter;
+
+/// The words for these numbers of times are printed.
+const TIMES: std::ops::Range<usize> = 0..4;
+
+pub fn run(flags: &super::Pump, console: &mut Console) -> Result<Status> {
+    let grammar = load::grammar(&flags.source, false)?;
+    let word = Arc::new(Splitter::new(&grammar).split(&flags.word));
+    let (parser, length) =
+        (Parser::new(grammar.clone(), flags.limits.limits()), PumpingLength::new(&grammar));
+    let (pump, status) =
+        match watched("searching", |watch| Pump::find(&parser, &word, flags.budget.search_budget, watch)) {
+            Ok(Some(pump)) => (Ok(pump), Status::Done),
+            Ok(None) => (
+                Err(no_repeat(parser.parse(&word, Engine::Auto, &Watch::default())?.accepted())),
+                Status::Rejected,
+            ),
+            Err(stop @ Stop::SearchBudget { .. }) => {
+                (Err(crate::report::sentence(&stop.to_string())), Status::Undecided)
+            }
+            Err(stop) => return Err(stop.into()),
+        };
+    let names = Names::new(grammar.vocabulary(), console.alphabet);
+    if console.json {
+        let terminals = |span: Span| {
+            (span.start..span.end)
+                .map(|position| verdict::terminal_of_token(&grammar, &word, position))
+                .collect::<Vec<_>>()
+        };
+        let part = |(index, name): (usize, &str)| {
+            (name.to_owned(), json!(pump.as_ref().ok().map(|pump| terminals(pump.parts()[index]))))
+        };
+        let mut answer: Map<String, Value> = PART_NAMES.into_iter().enumerate().map(part).collect();
+        let variable = pump.as_ref().ok().and_then(|pump| pump.tree.nodes()[pump.outer].symbol?.variable());
+        answer.insert(
+            "variable".to_owned(),
+            json!(variable.map(|variable| grammar.vocabulary().variable_name(variable))),
+        );
+        answer.insert("pumping_length".to_owned(), json!(length.length.exact().map(ToString::to_string)));
+        console.json(&answer);
+        return Ok(status);
+    }
+    match &pump {
+        Ok(pump) => {
+            console.lines([split(pump, &names, &word), repeat(pump, &names)]);
+            let typist = Typist::new(&grammar);
+            console.lines(TIMES.map(|times| {
+                text![
+                    Role::Faint.of(format!("  i = {times}  ")),
+                    typist.shown(&texts(&pump.word(&word, times)))
+                ]
+            }));
+        }
+        Err(reason) => console.line(reason.as_str()),
+    }
+    console.line(pumping_length(&length));
+    pump.iter().for_each(|pump| print_tree(&pump.tree, &names, &word, "The tree", console));
+    Ok(status)
+}
+
+fn texts(word: &Word) -> Vec<String> {
+    (0..word.len()).map(|position| word.token_text(position).to_owned()).collect()
+}

@@ -1,0 +1,156 @@
+//! `cykle ambiguity` and `cykle compare`.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use color_eyre::eyre::{Result, bail};
+use rayon::prelude::*;
+use serde_json::{Value, json};
+
+use super::{Ambiguity, Compare};
+use crate::cli::progress::watched;
+use crate::cli::trees::print_tree;
+use crate::cli::{Console, Status, console, load};
+use crate::files;
+use crate::grammar::Grammar;
+use crate::language::{self, Difference, Searched};
+use crate::limit::{Limits, Watch};
+use crate::parse::{Engine, Parser};
+use crate::report::{self, Names, Role, Text, Typist, text};
+
+pub fn ambiguity(flags: &Ambiguity, console: &mut Console) -> Result<Status> {
+    let grammar = load::grammar(&flags.source, false)?;
+    let searched = watched("searching", |watch| language::ambiguity(&grammar, flags.reach.bounds(), watch));
+    let word = if let Searched::Found(word) = &searched { Some(word) } else { None };
+    if console.json {
+        console.json(&with_reach(json!({"word": word}), &searched, flags.reach.max_length));
+    } else {
+        console.line(report::language::ambiguity(&searched, flags.reach.max_length, &Typist::new(&grammar)));
+        word.into_iter()
+            .try_for_each(|word| print_trees(&grammar, word, &["One tree", "Another"], console))?;
+    }
+    Ok(status(&searched))
+}
+
+pub fn compare(flags: &Compare, console: &mut Console) -> Result<Status> {
+    if [&flags.source.file].into_iter().chain(&flags.others).filter(|path| path.as_os_str() == "-").count()
+        > 1
+    {
+        bail!("standard input can hold only one of the grammars");
+    }
+    let reference = load::grammar(&flags.source, false)?;
+    let mut others: Vec<Result<Grammar>> =
+        flags.others.iter().map(|path| load::grammar_at(path, &flags.source.reading, false)).collect();
+    let is_alone = others.len() == 1;
+    if let Some(Err(error)) = others.pop_if(|other| is_alone && other.is_err()) {
+        return Err(error);
+    }
+    let search = |other: &Result<Grammar>, watch: &Watch| {
+        Some(language::compare([&reference, other.as_ref().ok()?], flags.reach.bounds(), watch))
+    };
+    let searches: Vec<_> =
+        watched("comparing", |watch| others.par_iter().map(|other| search(other, watch)).collect());
+    let mut statuses = Vec::new();
+    for ((path, other), searched) in flags.others.iter().zip(&others).zip(searches) {
+        statuses.push(searched.as_ref().map_or(Status::Failed, status));
+        match (other, searched) {
+            (Ok(other), Some(searched)) => {
+                print_comparison(flags, path, [&reference, other], &searched, console)?
+            }
+            (other, _) => {
+                let cause = other.as_ref().err().map(|error| format!("{error:#}")).unwrap_or_default();
+                console::error(&cause);
+                match console.json {
+                    true => console.json(
+                        &json!({"file": path.to_string_lossy(), "word": null, "in": null, "error": cause}),
+                    ),
+                    false => console.line(text![
+                        Role::Warning.of("? "),
+                        Role::Strong.of(files::shown(path)),
+                        " can't be read."
+                    ]),
+                }
+            }
+        }
+    }
+    // A file that can't be read weighs most, and a difference more than an open question.
+    Ok([Status::Failed, Status::Rejected, Status::Undecided]
+        .into_iter()
+        .find(|status| statuses.contains(status))
+        .unwrap_or(Status::Done))
+}
+
+fn print_comparison(
+    flags: &Compare,
+    path: &Path,
+    grammars: [&Grammar; 2],
+    searched: &Searched<Difference>,
+    console: &mut Console,
+) -> Result<()> {
+    let difference = if let Searched::Found(difference) = searched { Some(difference) } else { None };
+    if console.json {
+        let side = difference.map(|found| if found.is_in_first { "first" } else { "second" });
+        let answer =
+            json!({"file": path.to_string_lossy(), "word": difference.map(|found| &found.word), "in": side});
+        console.json(&with_reach(answer, searched, flags.reach.max_length));
+        return Ok(());
+    }
+    let (labels, typists) =
+        ([flags.source.file.as_path(), path].map(files::shown), grammars.map(Typist::new));
+    let sentence = report::language::comparison(
+        searched,
+        flags.reach.max_length,
+        labels.each_ref().map(String::as_str),
+        typists.each_ref(),
+    );
+    let badge = match status(searched) {
+        Status::Done => Role::Good.of("✓ "),
+        Status::Rejected => Role::Bad.of("✗ "),
+        _ => Role::Warning.of("? "),
+    };
+    let is_alone = flags.others.len() == 1;
+    console.line(text![
+        badge,
+        if is_alone || difference.is_some() {
+            Text::default()
+        } else {
+            Role::Strong.of(format!("{}: ", labels[1]))
+        },
+        sentence
+    ]);
+    let Some(Difference { word, is_in_first }) = difference.filter(|_| is_alone) else { return Ok(()) };
+    let has = usize::from(!is_in_first);
+    print_trees(grammars[has], word, &[&format!("Its tree in {}", labels[has])], console)
+}
+
+/// One for each caption.
+fn print_trees(grammar: &Grammar, names: &[String], captions: &[&str], console: &mut Console) -> Result<()> {
+    let (word, watch) = (Arc::new(language::word_of(grammar, names)), Watch::default());
+    let forest = Parser::new(grammar.clone(), Limits::DEFAULT).parse(&word, Engine::Auto, &watch)?;
+    let (census, names) = (forest.census(&watch), Names::new(grammar.vocabulary(), console.alphabet));
+    for (number, caption) in captions.iter().enumerate() {
+        match forest.tree(&number.into(), &census) {
+            Ok(tree) => tree.iter().for_each(|tree| print_tree(tree, &names, &word, caption, console)),
+            Err(stop) => console.note(stop.to_string()),
+        }
+    }
+    Ok(())
+}
+
+fn status<Find>(searched: &Searched<Find>) -> Status {
+    match searched {
+        Searched::Found(_) => Status::Rejected,
+        Searched::Nothing { .. } => Status::Done,
+        Searched::Stopped { .. } => Status::Undecided,
+    }
+}
+
+/// Says how far a search that found nothing went.
+fn with_reach<Find>(mut answer: Value, searched: &Searched<Find>, length: usize) -> Value {
+    answer["checked_up_to"] = match searched {
+        Searched::Found(_) => return answer,
+        Searched::Nothing { .. } => json!(length),
+        Searched::Stopped { length, .. } => json!(length.checked_sub(1)),
+    };
+    answer
+}

@@ -1,0 +1,105 @@
+//! `cykle words`.
+
+use color_eyre::eyre::{Result, bail};
+use num_bigint::BigUint;
+use num_traits::ToPrimitive;
+use serde::{Serialize, Serializer};
+use serde_json::json;
+
+use super::Words;
+use crate::cli::progress::watched;
+use crate::cli::{Console, Status, load};
+use crate::language::{Bounds, Lexicon};
+use crate::report::numbers::{brief, grouped};
+use crate::report::{Role, Typist, text};
+
+/// The tokens of all words that one run prints.
+const MOST_TOKENS: usize = 100_000_000;
+
+pub fn run(flags: &Words, console: &mut Console) -> Result<Status> {
+    let grammar = load::grammar(&flags.source, false)?;
+    let bounds = Bounds { length: flags.length.unwrap_or(flags.reach.max_length), ..flags.reach.bounds() };
+    let lexicon = watched("listing", |watch| Lexicon::new(&grammar, bounds, watch));
+    let lengths = flags.length.unwrap_or(0)..lexicon.lengths().end;
+    if flags.count {
+        print_counts(&lexicon, lengths, console);
+    } else {
+        let selection =
+            Selection { lexicon: &lexicon, lengths, random: flags.random.map(|count| (count, flags.seed)) };
+        selection.print(&Typist::new(&grammar), console)?;
+    }
+    if lexicon.letters.are_samples {
+        console
+            .note("a large character class is shown by one member, which stands for all that behave alike");
+    }
+    let Some(stop) = &lexicon.stop else { return Ok(Status::Done) };
+    console
+        .note(format!("the words of length {} and more are missing: {stop}", grouped(lexicon.lengths().end)));
+    Ok(Status::Undecided)
+}
+
+fn print_counts(lexicon: &Lexicon, lengths: std::ops::Range<usize>, console: &mut Console) {
+    if console.json {
+        let counts: Vec<_> = lengths
+            .map(|length| json!({"length": length, "words": lexicon.count(length).to_string()}))
+            .collect();
+        return console.json(&json!({"counts": counts}));
+    }
+    console.line(Role::Faint.of("length  words"));
+    console.lines(lengths.map(|length| text![format!("{length:>6}  "), grouped(lexicon.count(length))]));
+}
+
+/// The words to print. They are spelt out one at a time, also as JSON.
+struct Selection<'lexicon> {
+    lexicon: &'lexicon Lexicon,
+    lengths: std::ops::Range<usize>,
+    /// How many to draw, and the seed.
+    random: Option<(usize, u64)>,
+}
+
+impl Selection<'_> {
+    fn print(&self, typist: &Typist, console: &mut Console) -> Result<()> {
+        #[derive(Serialize)]
+        struct WordsJson<'selection> {
+            words: &'selection Selection<'selection>,
+        }
+        let count = |length: usize| {
+            self.random.map_or_else(|| self.lexicon.count(length).clone(), |(count, _)| count.into())
+        };
+        if self.lengths.clone().map(|length| count(length) * length).sum::<BigUint>() > MOST_TOKENS.into() {
+            let words = brief(self.lengths.clone().map(count).sum::<BigUint>());
+            bail!(
+                "{words} words are past the limit of {} tokens in all; try --count, or --length with --random",
+                grouped(MOST_TOKENS)
+            );
+        }
+        if console.json {
+            console.json(&WordsJson { words: self });
+            return Ok(());
+        }
+        let mut words = self.words().peekable();
+        if words.peek().is_none() && self.lexicon.stop.is_none() {
+            console.note("the language has no such word");
+        }
+        while let Some(word) = words.next().filter(|_| console.is_open()) {
+            console.line(typist.shown(&word));
+        }
+        Ok(())
+    }
+
+    fn words(&self) -> impl Iterator<Item = Vec<String>> + '_ {
+        self.lengths.clone().flat_map(move |length| {
+            let numbers: Box<dyn Iterator<Item = BigUint>> = match self.random {
+                Some((count, seed)) => Box::new(self.lexicon.random_numbers(length, seed).take(count)),
+                None => Box::new((0..self.lexicon.count(length).to_usize().unwrap_or(0)).map(BigUint::from)),
+            };
+            numbers.filter_map(move |number| self.lexicon.nth(length, &number))
+        })
+    }
+}
+
+impl Serialize for Selection<'_> {
+    fn serialize<Output: Serializer>(&self, serializer: Output) -> Result<Output::Ok, Output::Error> {
+        serializer.collect_seq(self.words())
+    }
+}

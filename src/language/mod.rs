@@ -1,0 +1,18 @@
+//! Questions about whole languages, each answered with evidence.
+
+mod decisions;
+mod diagram;
+mod layers;
+mod letters;
+mod lexicon;
+mod pumping;
+mod repetition;
+mod search;
+#[cfg(test)]
+mod tests;
+
+pub use decisions::{Decisions, Finding};
+pub use letters::{Letter, Letters, word_of};
+pub use lexicon::Lexicon;
+pub use pumping::{Pump, PumpingLength};
+pub use search::{Bounds, Difference, Searched, ambiguity, compare};

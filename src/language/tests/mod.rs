@@ -1,0 +1,27 @@
+mod decisions;
+mod pumping;
+mod words;
+
+use crate::analysis::Witness;
+use crate::grammar::Grammar;
+use crate::limit::{Limits, Watch};
+use crate::parse::{Engine, Parser};
+use crate::testing::word;
+
+fn read(text: &str) -> Grammar {
+    crate::syntax::read(text, &Default::default()).grammar.unwrap()
+}
+
+fn spelt(grammar: &Grammar, witness: &Witness) -> String {
+    let tokens = witness.tokens.as_ref().unwrap();
+    assert_eq!(witness.length.small(), Some(tokens.len()));
+    tokens.iter().map(|&terminal| grammar.vocabulary().terminal_name(terminal)).collect()
+}
+
+/// For words too long for the oracle. The engines have their own tests against it.
+fn accepts(grammar: &Grammar, text: &str) -> bool {
+    Parser::new(grammar.clone(), Limits::DEFAULT)
+        .parse(&word(grammar, text), Engine::Auto, &Watch::default())
+        .unwrap()
+        .accepted()
+}

@@ -1,0 +1,91 @@
+//! Searches and pumping in words. A search that found nothing says how far it went, and claims no more.
+
+use super::numbers::{brief, counted, grouped};
+use super::{Names, Role, Text, Typist, sentence, text};
+use crate::grammar::Word;
+use crate::language::{Difference, Pump, PumpingLength, Searched};
+use crate::limit::Stop;
+
+pub const PART_NAMES: [&str; 5] = ["u", "v", "x", "y", "z"];
+
+pub fn ambiguity(searched: &Searched<Vec<String>>, length: usize, typist: &Typist) -> Text {
+    match searched {
+        Searched::Found(word) => {
+            text!["The grammar is ambiguous. A shortest word with two trees is ", typist.quoted(word), "."]
+        }
+        Searched::Nothing { was_every_word: true } => {
+            "The language is finite, and no word of it has two trees.".into()
+        }
+        Searched::Nothing { .. } => {
+            format!("No word up to length {} has two trees. A longer one may.", grouped(length)).into()
+        }
+        Searched::Stopped { length, cause } => stopped(*length, cause, "has two trees"),
+    }
+}
+
+/// `labels` name the two grammars, and `typists` spell their words.
+pub fn comparison(
+    searched: &Searched<Difference>,
+    length: usize,
+    labels: [&str; 2],
+    typists: [&Typist; 2],
+) -> Text {
+    match searched {
+        Searched::Found(Difference { word, is_in_first }) => {
+            let has = usize::from(!is_in_first);
+            let word = typists[has].quoted(word);
+            text![
+                Role::Strong.of(labels[has]),
+                " has ",
+                word,
+                ", and ",
+                Role::Strong.of(labels[1 - has]),
+                " lacks it. No shorter word tells them apart."
+            ]
+        }
+        Searched::Nothing { was_every_word: true } => {
+            "Both languages are finite, and have the same words.".into()
+        }
+        Searched::Nothing { .. } => {
+            format!("They have the same words up to length {}. Longer ones may differ.", grouped(length))
+                .into()
+        }
+        Searched::Stopped { length, cause } => stopped(*length, cause, "tells them apart"),
+    }
+}
+
+fn stopped(length: usize, cause: &Stop, claim: &str) -> Text {
+    let known = length
+        .checked_sub(1)
+        .map_or(String::new(), |known| format!("No word up to length {} {claim}. ", grouped(known)));
+    text![known, format!("Length {} is undecided: {cause}.", grouped(length))]
+}
+
+/// `u = "a", v = "b", …`.
+pub fn split(pump: &Pump, names: &Names, word: &Word) -> Text {
+    let part = |(name, span)| text![Role::Strong.of(name), " = ", names.stretch(word, span)];
+    Text::join(PART_NAMES.into_iter().zip(pump.parts()).map(part), ", ")
+}
+
+pub fn repeat(pump: &Pump, names: &Names) -> Text {
+    let name = pump.tree.nodes()[pump.outer].symbol.map_or(Text::default(), |symbol| names.symbol(symbol));
+    let [outer, inner] = [" ⇒* v ", " ⇒* x"].map(|step| text![name.clone(), step]);
+    text![outer, name, " y and ", inner, ", so u v^i x y^i z is in the language for every i."]
+}
+
+pub fn pumping_length(length: &PumpingLength) -> Text {
+    let value = length.length.exact().map_or(String::new(), |exact| format!(" = {}", brief(exact)));
+    let PumpingLength { widest, variables, .. } = length;
+    let reason =
+        format!("for {} and at most {widest} symbols to a rule", counted(*variables, "useful variable"));
+    format!("A pumping length is {widest}^{}{value}, {reason}: every word that long pumps.", variables + 1)
+        .into()
+}
+
+pub fn no_repeat(is_accepted: bool) -> String {
+    sentence(if is_accepted {
+        "no tree of this word has a variable twice on a path, with a terminal between the two"
+    } else {
+        "the word is not in the language, so it has no tree to pump"
+    })
+}
