@@ -4,7 +4,7 @@ use super::diagnostic::cite;
 use super::draft::Draft;
 use super::ebnf::Verdict;
 use super::lexical::is_line_end;
-use super::{Flip, Format, abnf, directive, ebnf, jflap, yacc};
+use super::{Flip, Format, abnf, directive, ebnf, jflap, regex, yacc};
 
 pub fn choose_format(text: &str, draft: &mut Draft) {
     draft.format = named_format(text, draft).unwrap_or_else(|| from_content(text, draft));
@@ -18,10 +18,12 @@ pub fn named_format(text: &str, draft: &Draft) -> Option<Format> {
         "abnf" => Some(Format::Abnf),
         "ebnf" => Some(Format::Ebnf),
         "pcfg" => Some(Format::Nltk),
+        "regex" => Some(Format::Regex),
         _ => None,
     };
     (draft.options.format)
         .or_else(|| text.split(is_line_end).find_map(directive::pinned_format))
+        .or_else(|| text.split(is_line_end).any(regex::is_named).then_some(Format::Regex))
         .or_else(|| jflap::is_likely(text).then_some(Format::Jflap))
         .or_else(by_extension)
         .or_else(|| yacc::is_likely(text).then_some(Format::Yacc))

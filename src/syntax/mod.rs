@@ -17,6 +17,7 @@ mod markup;
 mod misspelling;
 mod options;
 mod plain;
+mod regex;
 mod split;
 #[cfg(test)]
 mod tests;
@@ -29,6 +30,7 @@ pub use decode::{Decoded, Storage, decode, decode_verbatim};
 pub use diagnostic::{Diagnostic, Severity};
 pub use jflap::write_jflap;
 pub use options::{Flip, Format, ReadOptions, SymbolStyle};
+pub use regex::read_regex;
 pub use split::Splitter;
 pub use write::{write, write_pieces};
 
@@ -79,6 +81,7 @@ pub fn read(text: &str, options: &ReadOptions) -> Reading {
         Format::Abnf => abnf::read(source, &mut draft),
         Format::Yacc => yacc::read(source, &mut draft),
         Format::Jflap => jflap::read(source, &mut draft),
+        Format::Regex => regex::read(source, &mut draft),
     }
     draft.finish(text)
 }

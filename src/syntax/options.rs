@@ -20,6 +20,7 @@ pub enum Format {
     Abnf,
     Yacc,
     Jflap,
+    Regex,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,7 +40,8 @@ pub enum Flip {
 }
 
 impl Format {
-    pub const ALL: &[Self] = &[Self::Plain, Self::Nltk, Self::Ebnf, Self::Abnf, Self::Yacc, Self::Jflap];
+    pub const ALL: &[Self] =
+        &[Self::Plain, Self::Nltk, Self::Ebnf, Self::Abnf, Self::Yacc, Self::Jflap, Self::Regex];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -49,6 +51,7 @@ impl Format {
             Self::Abnf => "abnf",
             Self::Yacc => "yacc",
             Self::Jflap => "jflap",
+            Self::Regex => "regex",
         }
     }
 }

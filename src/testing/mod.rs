@@ -52,6 +52,20 @@ pub fn random_grammar() -> impl Strategy<Value = String> {
     })
 }
 
+/// Small regular expressions over `a` and `b`, in a programmer's syntax.
+pub fn random_regex() -> impl Strategy<Value = String> {
+    let leaf =
+        prop::sample::select(vec!["a", "b", "a", "b", "[ab]", "()", r"[^\s\S]"]).prop_map(str::to_owned);
+    leaf.prop_recursive(4, 16, 2, |part| {
+        let repeat = prop::sample::select(vec!["*", "*", "+", "?", "{2}", "{1,2}", "{2,}"]);
+        prop_oneof![
+            (part.clone(), part.clone()).prop_map(|(first, second)| first + &second),
+            (part.clone(), part.clone()).prop_map(|(first, second)| format!("({first}|{second})")),
+            (part, repeat).prop_map(|(part, repeat)| format!("({part}){repeat}")),
+        ]
+    })
+}
+
 /// The same cases on every run.
 pub fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(2026), failure_persistence: None, ..Config::default() }

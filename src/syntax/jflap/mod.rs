@@ -1,5 +1,7 @@
 //! JFLAP's XML files: grammars of versions 7 and 8 are read, and those of version 7 written.
+//! A finite automaton or a regular expression of version 7 is read as a grammar too.
 
+mod automaton;
 mod write;
 
 use roxmltree::{Document, Node};
@@ -9,7 +11,7 @@ pub use write::write_jflap;
 use super::diagnostic::cite;
 use super::draft::Draft;
 use super::lexical::{composed, is_blank, is_epsilon};
-use super::{Flip, Span};
+use super::{Flip, Span, regex};
 use crate::grammar::Symbol;
 
 /// The XML parser recurses, and a JFLAP file is never more than a few levels deep.
@@ -89,17 +91,21 @@ impl Reader<'_> {
         let kind = root.attribute("type").or(declared.and_then(|node| node.text())).map(str::trim);
         let what = match kind {
             Some("grammar") => return self.grammar(root),
+            Some("fa") => return self.automaton(root),
+            Some("re") if let Some(node) = child(root, &["expression"]) => {
+                return regex::read_jflap(&content(node), self.span(node), self.draft);
+            }
             Some("pda") => "a pushdown automaton",
-            Some("fa" | "fsa") => "a finite automaton",
+            Some("fsa") => "a finite automaton of JFLAP 8",
             Some("turing" | "turingbb") => "a Turing machine",
-            Some("re" | "regex") => "a regular expression",
+            Some("regex") => "a regular expression of JFLAP 8",
             Some("lsystem") => "an L-system",
             _ => "no JFLAP grammar",
         };
         let span = declared.map_or(self.offset..self.offset + 1, |node| self.span(node));
         self.draft
             .error(span, format!("this file holds {what}"))
-            .help("expected a JFLAP file of the type `grammar`");
+            .help("expected a JFLAP file with a grammar, or one of JFLAP 7 with a finite automaton or a regular expression");
     }
 
     fn grammar(&mut self, root: Node<'_, '_>) {

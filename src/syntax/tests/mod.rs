@@ -3,6 +3,7 @@
 mod formats;
 mod plain;
 mod properties;
+mod regular;
 mod words;
 
 use std::collections::BTreeMap;
