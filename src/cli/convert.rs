@@ -78,7 +78,7 @@ fn print_steps(log: &Log, names: &Names, position: usize, console: &mut Console)
             ]);
         }
         let changes =
-            log.steps()[steps.clone()].iter().any(|step| !step.added.is_empty() || step.removed.is_some());
+            log.steps()[steps.clone()].iter().any(|step| !step.added.is_empty() || !step.removed.is_empty());
         if changes && steps.end < position {
             comment(Text::default());
             listing::lines(&log.grammar_at(steps.end), alphabet)

@@ -67,8 +67,11 @@ impl Vocabulary {
     }
 
     pub fn find_literal(&self, text: &str) -> Option<Terminal> {
-        let form = TerminalForm::Literal(text.to_owned());
-        self.terminals.get_index_of(&form).map(|index| Terminal(index as u32))
+        self.find_terminal(&TerminalForm::Literal(text.to_owned()))
+    }
+
+    pub fn find_terminal(&self, form: &TerminalForm) -> Option<Terminal> {
+        self.terminals.get_index_of(form).map(|index| Terminal(index as u32))
     }
 
     pub fn variable_name(&self, variable: Variable) -> &str {

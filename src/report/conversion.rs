@@ -1,36 +1,12 @@
 //! A conversion in words: a title for each pass and a sentence for each step.
 
+use super::rewrites::Telling;
+pub use super::titles::{goal_summary, goal_title, pass_title};
 use super::{Names, Text, text};
 use crate::grammar::{Symbol, Variable};
 use crate::transform::{Goal, Log, Note, Pass, Reason, Recipe, RuleNumber, StepIndex};
 
-const MOST_LISTED: usize = 6;
-
-pub fn goal_title(goal: Goal) -> String {
-    goal.recipe().map_or("simplified".to_owned(), |recipe| format!("CNF by {}", recipe.name()))
-}
-
-pub fn goal_summary(goal: Goal) -> &'static str {
-    match goal.recipe() {
-        Some(Recipe::Sipser) => "a new start first; keeps ε",
-        Some(Recipe::Hopcroft) => "no new start; loses ε",
-        Some(Recipe::LewisPapadimitriou) => "two symbols a rule; loses short words",
-        Some(Recipe::Compact) => "splits rules first; never exponential",
-        None => "only ε-rules, unit rules, useless symbols",
-    }
-}
-
-pub fn pass_title(pass: Pass) -> &'static str {
-    match pass {
-        Pass::NewStart => "Add a new start",
-        Pass::EpsilonRules => "Remove ε-rules",
-        Pass::UnitRules => "Remove unit rules",
-        Pass::UselessSymbols => "Remove useless symbols",
-        Pass::Terminals => "Give terminals their own variables",
-        Pass::LongRules => "Split long rules",
-        Pass::ShortRules => "Remove short rules",
-    }
-}
+pub(super) const MOST_LISTED: usize = 6;
 
 pub fn sentence(log: &Log, names: &Names, index: StepIndex) -> Text {
     let step = &log.steps()[index];
@@ -38,8 +14,9 @@ pub fn sentence(log: &Log, names: &Names, index: StepIndex) -> Text {
     let left = |number: RuleNumber| names.variable(log.rule(number).left);
     let added = || Text::list(step.added.clone().map(spelt), MOST_LISTED, "and");
     let first_added = step.added.start;
+    let telling = Telling { log, names, index };
     match step.reason {
-        Reason::NothingToDo => nothing_to_do(step.pass).into(),
+        Reason::NothingToDo => super::sentence(step.pass.why_idle()).into(),
         Reason::NewStart => {
             text!["Add ", added(), ": the new start ", left(first_added), " is on no right side."]
         }
@@ -77,9 +54,9 @@ pub fn sentence(log: &Log, names: &Names, index: StepIndex) -> Text {
             text![
                 "Remove ",
                 spelt(rule),
-                ": each rule that uses ",
+                ": wherever ",
                 left(rule),
-                " now also stands without it."
+                " is beside another symbol, the rule now also stands without it."
             ]
         }
         Reason::Pair { from, earlier, rule } => pair(log, names, step.pass, from, earlier.is_some(), rule),
@@ -153,6 +130,12 @@ pub fn sentence(log: &Log, names: &Names, index: StepIndex) -> Text {
         Reason::DropUnreachable { rule } => {
             text!["Remove ", spelt(rule), ", because ", left(rule), " is unreachable."]
         }
+        Reason::NameTerminal { terminal } if step.pass == Pass::LaterTerminals => {
+            text!["Add ", added(), ", to stand for ", names.terminal(terminal), " after another symbol."]
+        }
+        Reason::ReplaceTerminals { rule } if step.pass == Pass::LaterTerminals => {
+            text!["Replace ", spelt(rule), " by ", added(), ": a terminal may only come first."]
+        }
         Reason::NameTerminal { terminal } => {
             text!["Add ", added(), ", to stand for ", names.terminal(terminal), " in longer rules."]
         }
@@ -165,6 +148,24 @@ pub fn sentence(log: &Log, names: &Names, index: StepIndex) -> Text {
             text!["Replace ", spelt(rule), " by ", added(), ": ", tail, " already stands for ", ending, "."]
         }
         Reason::Split { rule } => text!["Split ", spelt(rule), " into ", added(), "."],
+        Reason::Order { ref variables } => telling.order(variables),
+        Reason::Expand { rule, position } => telling.expand(rule, position),
+        Reason::DropLoop { rule } => text!["Remove ", spelt(rule), ": it changes nothing."],
+        Reason::TurnRecursion { variable } => telling.turn_recursion(variable),
+        Reason::LeftCorners { variable } => telling.left_corners(variable),
+        Reason::Factor { ref rules, length } => telling.factor(rules[0], length),
+        Reason::DropUnused { variable } => telling.drop_unused(variable),
+        Reason::Rename { variable, to } => {
+            text!["Rename ", names.variable(variable), " to ", names.variable(to), " everywhere."]
+        }
+        Reason::KeepApart => telling.keep_apart(),
+        Reason::TakeOver => telling.take_over(),
+        Reason::Join => telling.join(),
+        Reason::Reverse { variable } => telling.reverse(variable),
+        Reason::State { state } => telling.state(state),
+        Reason::Accept => telling.accept(),
+        Reason::Triple { from, variable, to } => telling.triple(from, variable, to),
+        Reason::DropOriginals => telling.drop_originals(),
     }
 }
 
@@ -173,6 +174,12 @@ pub fn note(log: &Log, names: &Names, note: &Note) -> Text {
     match note {
         Note::FellBackToCompact => {
             "The recipe sipser would blow up on this grammar's ε-rules, so this is the recipe compact.".into()
+        }
+        Note::SplitLongRulesFirst if matches!(log.goal(), Goal::Combined(_)) => {
+            "Long rules are split first, since their copies for all states would blow up.".into()
+        }
+        Note::FellBackToLeftCorners => {
+            "Substituting in order would blow up, so this is the left-corner construction, which is polynomial.".into()
         }
         Note::SplitLongRulesFirst => {
             "Long rules are split first, since removing ε-rules would blow up.".into()
@@ -185,18 +192,6 @@ pub fn note(log: &Log, names: &Names, note: &Note) -> Text {
             text!["The recipe ", recipe, " loses the words of one symbol: ", words, "."]
         }
         Note::NoRulesLeft => "No rule is left, so the result's language is empty.".into(),
-    }
-}
-
-fn nothing_to_do(pass: Pass) -> &'static str {
-    match pass {
-        Pass::NewStart => "No new start is needed: the start is not nullable, or on no right side.",
-        Pass::EpsilonRules => "There is no ε-rule, so no variable is nullable.",
-        Pass::UnitRules => "There is no unit rule.",
-        Pass::UselessSymbols => "There is no rule left to examine.",
-        Pass::Terminals => "No terminal stands beside another symbol.",
-        Pass::LongRules => "No rule has more than two symbols.",
-        Pass::ShortRules => "No rule has just one symbol.",
     }
 }
 
@@ -225,7 +220,7 @@ fn premise(log: &Log, names: &Names, rule: RuleNumber, property: &str) -> Text {
 }
 
 /// `B`, or `the 2nd B` where the rule has several.
-fn occurrence(names: &Names, right: &[Symbol], position: usize) -> Text {
+pub(super) fn occurrence(names: &Names, right: &[Symbol], position: usize) -> Text {
     let count = |symbols: &[Symbol]| symbols.iter().filter(|&&symbol| symbol == right[position]).count();
     if count(right) == 1 {
         return names.symbol(right[position]);

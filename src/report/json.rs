@@ -42,6 +42,9 @@ pub struct StepJson<'names> {
     /// The reason as a program can check it, in saved logs only.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub because: Option<Reason>,
+    /// In saved logs only: the step begins a pass of the same kind as the one before.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub again: bool,
     pub added: Vec<RuleJson<'names>>,
     pub removed: Vec<RuleJson<'names>>,
 }
@@ -110,14 +113,14 @@ pub fn symbol(vocabulary: &Vocabulary, symbol: Symbol) -> SymbolJson<'_> {
 pub fn step<'log>(log: &'log Log, names: &Names, index: StepIndex) -> StepJson<'log> {
     let [added, removed] = changes(log, index);
     let reason = conversion::sentence(log, names, index).plain();
-    StepJson { pass: log.steps()[index].pass, reason, because: None, added, removed }
+    StepJson { pass: log.steps()[index].pass, reason, because: None, again: false, added, removed }
 }
 
 /// The rules that a step adds, and those that it removes.
 pub fn changes(log: &Log, index: StepIndex) -> [Vec<RuleJson<'_>>; 2] {
     let step = &log.steps()[index];
     let spell = |number: usize| rule(log.vocabulary(), log.rule(number));
-    [step.added.clone().map(spell).collect(), step.removed.into_iter().map(spell).collect()]
+    [step.added.clone().map(spell).collect(), step.removed.iter().copied().map(spell).collect()]
 }
 
 /// The first `position` steps, and `result`, the grammar after them.

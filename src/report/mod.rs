@@ -12,11 +12,15 @@ pub mod listing;
 mod names;
 pub mod numbers;
 pub mod outline;
+#[cfg(test)]
+mod rewrite_tests;
+mod rewrites;
 pub mod saved_log;
 pub mod table;
 #[cfg(test)]
 mod tests;
 mod text;
+mod titles;
 pub mod verdict;
 
 pub use density::Density;

@@ -43,6 +43,8 @@ struct LogFile<'names> {
     to: String,
     recipe: Option<String>,
     source: Source<'names>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    second: Option<Source<'names>>,
     fresh: Vec<String>,
     steps: Vec<StepJson<'names>>,
 }
@@ -76,40 +78,28 @@ pub fn is_log(text: &str) -> bool {
 
 /// One step to a line, so that a person can read it and a diff is small.
 pub fn write(log: &Log) -> Result<String, serde_json::Error> {
-    let (source, vocabulary) = (log.source(), log.vocabulary());
+    let (vocabulary, own) = (log.vocabulary(), log.source().vocabulary());
     let name = |variable: Variable| vocabulary.variable_name(variable).to_owned();
-    let own = source.vocabulary();
-    let terminal = |terminal| match own.form(terminal) {
-        TerminalForm::Literal(text) => SavedTerminal::Literal(text.clone()),
-        TerminalForm::Class(class) => SavedTerminal::Class(class.ranges().to_vec()),
-    };
-    let level = |level: &PrecedenceLevel| (level.associativity.keyword().to_owned(), level.terminals.clone());
-    let overridden =
-        |(index, rule): (RuleIndex, &Rule)| Some((index, *source.precedence().overrides.get(rule)?));
     let head = serde_json::to_string(&LogFile {
         format: FORMAT.to_owned(),
         version: VERSION,
         to: log.goal().form_name().to_owned(),
         recipe: log.goal().recipe().map(|recipe| recipe.name().to_owned()),
-        source: Source {
-            start: name(source.start()),
-            variables: own.variables().map(name).collect(),
-            helpers: own.variables().filter(|&variable| own.is_helper(variable)).map(name).collect(),
-            terminals: own.terminals().map(terminal).collect(),
-            splitting: source.splitting().clone(),
-            rules: source.rules().iter().map(|rule| json::rule(own, rule)).collect(),
-            levels: source.precedence().levels.iter().map(level).collect(),
-            overrides: source.rules().iter().enumerate().filter_map(overridden).collect(),
-        },
+        source: Source::of(log.source()),
+        second: log.second().map(Source::of),
         fresh: vocabulary.variables().skip(own.variable_count()).map(name).collect(),
         steps: Vec::new(),
     })?;
     let names = Names::new(vocabulary, Alphabet::Unicode);
     let mut text = head.trim_end_matches("]}").to_owned();
+    let passes = log.passes();
+    let repeats: Vec<_> =
+        passes.windows(2).filter(|pair| pair[0].0 == pair[1].0).map(|pair| pair[1].1.start).collect();
     for (index, step) in log.steps().iter().enumerate() {
         text.push_str(if index == 0 { "\n" } else { ",\n" });
         text += &serde_json::to_string(&StepJson {
             because: Some(step.reason.clone()),
+            again: repeats.binary_search(&index).is_ok(),
             ..json::step(log, &names, index)
         })?;
     }
@@ -127,18 +117,20 @@ pub fn read(text: &str) -> Result<Log, LogError> {
         _ => return Err(LogError::NotALog),
     }
     let file: LogFile<'_> = serde_json::from_str(text)?;
-    let is_goal = |goal: &Goal| {
-        goal.form_name() == file.to && goal.recipe().map(|recipe| recipe.name()) == file.recipe.as_deref()
-    };
-    let goal = Goal::all().find(is_goal).ok_or_else(|| damaged("its form or recipe is unknown"))?;
+    let goal = Goal::find(&file.to, file.recipe.as_deref())
+        .ok_or_else(|| damaged("its form or recipe is unknown"))?;
+    let second = file.second.map(Source::into_grammar).transpose()?;
     let source = file.source.into_grammar()?;
     let mut vocabulary = source.vocabulary().as_ref().clone();
     add_variables(&mut vocabulary, &file.fresh)?;
     let watch = Watch::default();
-    let mut workbench = Workbench::new(source, vocabulary, goal, &watch);
+    let mut workbench = Workbench::new(source, vocabulary, goal, &watch).with_second(second);
     for (index, step) in file.steps.into_iter().enumerate() {
         let wrong = |cause: &str| LogError::Step { number: index + 1, cause: cause.to_owned() };
         let because = step.because.ok_or_else(|| wrong("it has no field `because`"))?;
+        if step.again {
+            workbench.begin(step.pass).map_err(|fault| wrong(&fault.to_string()))?;
+        }
         workbench.apply(step.pass, because).map_err(|fault| wrong(&fault.to_string()))?;
         let [added, removed] = json::changes(workbench.log(), index);
         if added != step.added || removed != step.removed {
@@ -148,7 +140,30 @@ pub fn read(text: &str) -> Result<Log, LogError> {
     workbench.finish().map_err(|fault| damaged(&fault.to_string()))
 }
 
-impl Source<'_> {
+impl<'names> Source<'names> {
+    fn of(source: &'names Grammar) -> Self {
+        let own = source.vocabulary();
+        let name = |variable: Variable| own.variable_name(variable).to_owned();
+        let terminal = |terminal| match own.form(terminal) {
+            TerminalForm::Literal(text) => SavedTerminal::Literal(text.clone()),
+            TerminalForm::Class(class) => SavedTerminal::Class(class.ranges().to_vec()),
+        };
+        let level =
+            |level: &PrecedenceLevel| (level.associativity.keyword().to_owned(), level.terminals.clone());
+        let overridden =
+            |(index, rule): (RuleIndex, &Rule)| Some((index, *source.precedence().overrides.get(rule)?));
+        Self {
+            start: name(source.start()),
+            variables: own.variables().map(name).collect(),
+            helpers: own.variables().filter(|&variable| own.is_helper(variable)).map(name).collect(),
+            terminals: own.terminals().map(terminal).collect(),
+            splitting: source.splitting().clone(),
+            rules: source.rules().iter().map(|rule| json::rule(own, rule)).collect(),
+            levels: source.precedence().levels.iter().map(level).collect(),
+            overrides: source.rules().iter().enumerate().filter_map(overridden).collect(),
+        }
+    }
+
     fn into_grammar(self) -> Result<Grammar, LogError> {
         let mut vocabulary = Vocabulary::default();
         add_variables(&mut vocabulary, &self.variables)?;

@@ -25,7 +25,10 @@ impl FreshNames {
 
     /// `A_1`, then `A_2`, for `A`.
     pub fn numbered(&mut self, owner: &str) -> String {
-        let stem = stem(owner);
+        self.counted(stem(owner))
+    }
+
+    fn counted(&mut self, stem: &str) -> String {
         loop {
             let number = self.next_number.entry(stem.to_owned()).or_insert(0);
             *number += 1;
@@ -34,6 +37,23 @@ impl FreshNames {
                 return name;
             }
         }
+    }
+
+    /// `A'` for `A`, then `A''`, and after that numbers.
+    pub fn primed(&mut self, owner: &str) -> String {
+        let bare = owner.trim_end_matches('\'');
+        let mut names = ["'", "''"].into_iter().map(|primes| format!("{bare}{primes}"));
+        names.find_map(|name| self.claim(name)).unwrap_or_else(|| self.numbered(owner))
+    }
+
+    /// `name` itself if it is free, and otherwise with a number after it.
+    pub fn like(&mut self, name: String) -> String {
+        self.claim(name.clone()).unwrap_or_else(|| self.counted(&name))
+    }
+
+    /// Keeps the names that are made from now on apart from this one.
+    pub fn reserve(&mut self, name: &str) {
+        self.taken.insert(looks(name));
     }
 
     /// `T_a` for `a`, and `T_plus` for `+`.

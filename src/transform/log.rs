@@ -3,9 +3,10 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::FxHashMap;
 
+use super::change::Parents;
+use super::ledger::Ledger;
 use super::{Goal, Pass, Reason, RuleNumber, Step, StepIndex};
 use crate::grammar::{Grammar, Rule, Symbol, Terminal, Variable, Vocabulary};
 
@@ -14,14 +15,20 @@ use crate::grammar::{Grammar, Rule, Symbol, Terminal, Variable, Vocabulary};
 pub struct Log {
     pub(super) source: Grammar,
     pub(super) goal: Goal,
+    /// The other operand of a union, a concatenation or an intersection.
+    pub(super) second: Option<Arc<Grammar>>,
     /// The source's, and then the fresh variables.
     pub(super) vocabulary: Arc<Vocabulary>,
-    pub(super) rules: IndexSet<Rule, FxBuildHasher>,
-    /// The positions at which each rule stands.
-    pub(super) lives: Vec<Range<usize>>,
+    pub(super) rules: Ledger,
+    /// Of the rules whose step's reason doesn't name them.
+    pub(super) parents: FxHashMap<RuleNumber, Parents>,
     pub(super) steps: Vec<Step>,
-    /// The new start, and the position from which it is the start.
-    pub(super) new_start: Option<(usize, Variable)>,
+    /// Each with its first step.
+    pub(super) passes: Vec<(Pass, StepIndex)>,
+    /// Each new start, and the position from which it is the start.
+    pub(super) starts: Vec<(usize, Variable)>,
+    /// Each variable that came in as a new name, and the first name of its line.
+    pub(super) first_names: FxHashMap<Variable, Variable>,
     pub(super) is_fallback: bool,
 }
 
@@ -30,8 +37,10 @@ pub struct Log {
 pub enum Note {
     /// The default recipe would have blown up.
     FellBackToCompact,
-    /// Simplifying would have blown up on the rules as they were.
+    /// The passes would have blown up on the rules as they were.
     SplitLongRulesFirst,
+    /// Substituting would have blown up.
+    FellBackToLeftCorners,
     LosesEmptyWord,
     LosesOneSymbolWords(Vec<Terminal>),
     NoRulesLeft,
@@ -46,6 +55,15 @@ impl Log {
         self.goal
     }
 
+    pub fn second(&self) -> Option<&Grammar> {
+        self.second.as_deref()
+    }
+
+    /// The variable that one of the second grammar becomes in a union or a concatenation.
+    pub fn counterpart(&self, variable: Variable) -> Option<Variable> {
+        self.vocabulary.nth_variable(self.source.vocabulary().variable_count() + variable.index())
+    }
+
     pub fn vocabulary(&self) -> &Arc<Vocabulary> {
         &self.vocabulary
     }
@@ -55,36 +73,52 @@ impl Log {
     }
 
     pub fn rule(&self, number: RuleNumber) -> &Rule {
-        &self.rules[number]
+        self.rules.get(number)
     }
 
+    /// Of a rule that was removed and came back, the latest number.
     pub fn number_of(&self, rule: &Rule) -> Option<RuleNumber> {
-        self.rules.get_index_of(rule)
+        self.rules.latest(rule)
     }
 
     pub fn added_by(&self, number: RuleNumber) -> Option<StepIndex> {
-        self.lives[number].start.checked_sub(1)
+        self.rules.lives[number].start.checked_sub(1)
     }
 
     pub fn removed_by(&self, number: RuleNumber) -> Option<StepIndex> {
-        Some(self.lives[number].end - 1).filter(|&step| step < self.steps.len())
+        Some(self.rules.lives[number].end - 1).filter(|&step| step < self.steps.len())
     }
 
     pub fn stands_at(&self, number: RuleNumber, position: usize) -> bool {
-        self.lives[number].contains(&position)
+        self.rules.lives[number].contains(&position)
     }
 
     pub fn start_at(&self, position: usize) -> Variable {
-        self.new_start.filter(|&(from, _)| from <= position).map_or(self.source.start(), |(_, start)| start)
+        let earlier = &self.starts[..self.starts.partition_point(|&(from, _)| from <= position)];
+        earlier.last().map_or(self.source.start(), |&(_, start)| start)
     }
 
-    /// Every rule that ever stands, grouped by variable: the start first, then by first rule.
+    /// Every rule that ever stands, grouped by variable: the starts first, then by first rule. A new name
+    /// takes the place of the old.
     pub fn listing(&self) -> Vec<RuleNumber> {
         let mut groups = vec![Vec::new(); self.vocabulary.variable_count()];
         self.rules.iter().enumerate().for_each(|(number, rule)| groups[rule.left.index()].push(number));
         let lefts = self.rules.iter().map(|rule| rule.left);
-        let order = [self.start_at(usize::MAX), self.source.start()].into_iter().chain(lefts);
-        order.flat_map(|variable| std::mem::take(&mut groups[variable.index()])).collect()
+        let starts = self.starts.iter().rev().map(|&(_, start)| start);
+        let mut is_listed = vec![false; groups.len()];
+        let order = starts.chain([self.source.start()]).chain(lefts);
+        let mut order: Vec<Variable> =
+            order.filter(|variable| !std::mem::replace(&mut is_listed[variable.index()], true)).collect();
+        if !self.first_names.is_empty() {
+            let mut places = FxHashMap::default();
+            let line = |variable: &Variable| *self.first_names.get(variable).unwrap_or(variable);
+            order
+                .iter()
+                .enumerate()
+                .for_each(|(place, variable)| _ = places.entry(line(variable)).or_insert(place));
+            order.sort_by_key(|variable| places[&line(variable)]);
+        }
+        order.into_iter().flat_map(|variable| std::mem::take(&mut groups[variable.index()])).collect()
     }
 
     pub fn rules_at(&self, position: usize) -> Vec<RuleNumber> {
@@ -96,7 +130,7 @@ impl Log {
     pub fn grammar_at(&self, position: usize) -> Grammar {
         let numbers =
             if position == 0 { (0..self.source.rules().len()).collect() } else { self.rules_at(position) };
-        let rules = numbers.into_iter().map(|number| self.rules[number].clone()).collect();
+        let rules = numbers.into_iter().map(|number| self.rule(number).clone()).collect();
         Grammar::new(self.vocabulary.clone(), self.start_at(position), rules, self.source.splitting().clone())
     }
 
@@ -104,29 +138,29 @@ impl Log {
         self.grammar_at(self.steps.len())
     }
 
-    /// The steps of each pass, in order.
+    /// The steps of each pass, in order. A pass may come more than once, even twice in a row.
     pub fn passes(&self) -> Vec<(Pass, Range<StepIndex>)> {
-        let mut passes = Vec::new();
-        let mut first = 0;
-        while let Some(&Step { pass, .. }) = self.steps.get(first) {
-            // No pass runs twice, so its steps are all in one run.
-            let end = first + self.steps[first..].partition_point(|step| step.pass == pass);
-            passes.push((pass, first..end));
-            first = end;
-        }
-        passes
+        let ends = self.passes.iter().skip(1).map(|&(_, first)| first).chain([self.steps.len()]);
+        self.passes.iter().zip(ends).map(|(&(pass, first), end)| (pass, first..end)).collect()
+    }
+
+    pub(super) fn has_pass(&self, pass: Pass) -> bool {
+        self.passes.iter().any(|&(each, _)| each == pass)
     }
 
     /// The two symbols that a step found to be a pair.
     pub fn pair(&self, step: StepIndex) -> Option<(Variable, Symbol)> {
         match self.steps.get(step)?.reason {
-            Reason::Pair { from, rule, .. } => Some((from, self.rules[rule].right[0])),
+            Reason::Pair { from, rule, .. } => Some((from, self.rule(rule).right[0])),
             _ => None,
         }
     }
 
     /// The rules that this one was made from, the main one first.
     pub fn origins(&self, number: RuleNumber) -> Vec<RuleNumber> {
+        if let Some(parents) = self.parents.get(&number) {
+            return parents.iter().flatten().copied().collect();
+        }
         let Some(reason) = self.added_by(number).map(|step| &self.steps[step].reason) else {
             return Vec::new();
         };
@@ -150,17 +184,20 @@ impl Log {
     pub fn notes(&self) -> Vec<Note> {
         let start = self.start_at(usize::MAX);
         let start_is_nullable = self.steps.iter().any(|step| match step.reason {
-            Reason::Nullable { rule } => self.rules[rule].left == start,
+            Reason::Nullable { rule } => self.rule(rule).left == start,
             _ => false,
         });
         let pairs = (0..self.steps.len()).filter_map(|step| self.pair(step));
         let lost: Vec<Terminal> =
             pairs.filter_map(|(from, to)| to.terminal().filter(|_| from == start)).collect();
-        let splits = self.passes().iter().any(|(pass, _)| *pass == Pass::LongRules);
+        let is_planned = |pass| self.goal == Goal::ByHand || self.goal.passes().contains(&pass);
+        let fell_back_to = |pass| self.has_pass(pass) && !is_planned(pass);
         let is_bare = !(0..self.rules.len()).any(|number| self.stands_at(number, self.steps.len()));
         let notes = [
             self.is_fallback.then_some(Note::FellBackToCompact),
-            (self.goal == Goal::Simple && splits).then_some(Note::SplitLongRulesFirst),
+            fell_back_to(Pass::LongRules).then_some(Note::SplitLongRulesFirst),
+            (fell_back_to(Pass::LeftCorners) || fell_back_to(Pass::RecursiveCorners))
+                .then_some(Note::FellBackToLeftCorners),
             (start_is_nullable && !self.goal.keeps_empty_word()).then_some(Note::LosesEmptyWord),
             (!lost.is_empty()).then_some(Note::LosesOneSymbolWords(lost)),
             is_bare.then_some(Note::NoRulesLeft),

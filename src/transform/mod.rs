@@ -3,45 +3,30 @@
 //! A pass only proposes [`Reason`]s. The workbench checks each one and works out which rules it adds and
 //! removes, so a conversion proves itself as it goes, and replaying a saved log is the same act.
 
+mod by_hand;
+mod change;
+mod closure;
 mod fresh;
 mod goal;
+mod ledger;
 mod log;
+mod pass;
 mod passes;
+mod route;
+mod shape;
+mod standing;
 mod step;
 #[cfg(test)]
 mod tests;
 mod workbench;
 
+pub use by_hand::{Rewrite, by_hand};
+pub use closure::{Operation, combine};
 pub use goal::{Goal, Recipe};
 pub use log::{Log, Note};
-pub use step::{Pass, Reason, RuleNumber, Step, StepIndex};
+pub use pass::Pass;
+#[cfg(test)]
+pub use route::by_left_corners;
+pub use route::{convert, convert_to_cnf};
+pub use step::{Reason, RuleNumber, Step, StepIndex};
 pub use workbench::{Fault, Workbench};
-
-use crate::grammar::Grammar;
-use crate::limit::Watch;
-
-/// Converts by the passes of `goal`, or refuses quickly if they would blow up.
-pub fn convert(grammar: &Grammar, goal: Goal, watch: &Watch) -> Result<Log, Fault> {
-    let run = |passes: &[Pass]| {
-        let mut workbench =
-            Workbench::new(grammar.clone(), grammar.vocabulary().as_ref().clone(), goal, watch);
-        passes.iter().try_for_each(|&pass| passes::run(pass, &mut workbench))?;
-        workbench.finish()
-    };
-    match run(goal.passes()) {
-        Err(Fault::BlowsUp { .. }) if goal == Goal::Simple => {
-            run(&[&[Pass::LongRules], goal.passes()].concat())
-        }
-        outcome => outcome,
-    }
-}
-
-/// Converts to CNF by `recipe`; without one by `sipser`, or by `compact` where that would blow up.
-pub fn convert_to_cnf(grammar: &Grammar, recipe: Option<Recipe>, watch: &Watch) -> Result<Log, Fault> {
-    match convert(grammar, Goal::Cnf(recipe.unwrap_or(Recipe::Sipser)), watch) {
-        Err(Fault::BlowsUp { .. }) if recipe.is_none() => {
-            convert(grammar, Goal::Cnf(Recipe::Compact), watch).map(Log::into_fallback)
-        }
-        outcome => outcome,
-    }
-}

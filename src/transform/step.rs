@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
+use super::Pass;
 use crate::grammar::{Terminal, Variable};
 
 /// The source's rules come first, and then the others in the order in which steps add them.
@@ -17,19 +18,9 @@ pub struct Step {
     pub pass: Pass,
     pub reason: Reason,
     pub added: Range<RuleNumber>,
-    pub removed: Option<RuleNumber>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum Pass {
-    NewStart,
-    EpsilonRules,
-    UnitRules,
-    UselessSymbols,
-    Terminals,
-    LongRules,
-    ShortRules,
+    pub removed: Vec<RuleNumber>,
+    /// Whether it also calls for rules that stand already.
+    pub has_repeats: bool,
 }
 
 /// Why a step may be taken. It settles what the step adds and removes.
@@ -106,6 +97,64 @@ pub enum Reason {
     Split {
         rule: RuleNumber,
     },
+    /// From now on, a variable is substituted only into the rules of a later one.
+    Order {
+        variables: Vec<Variable>,
+    },
+    /// The rule gives way to one for each right side of the variable at this position.
+    Expand {
+        rule: RuleNumber,
+        position: usize,
+    },
+    /// The rule is `A → A`.
+    DropLoop {
+        rule: RuleNumber,
+    },
+    /// The variable's direct left recursion becomes right recursion of a fresh one.
+    TurnRecursion {
+        variable: Variable,
+    },
+    /// The variable is rebuilt, with a fresh one for each of its left corners.
+    LeftCorners {
+        variable: Variable,
+    },
+    /// These rules, in rising order, share their left side and their first `length` symbols.
+    Factor {
+        rules: Vec<RuleNumber>,
+        length: usize,
+    },
+    /// The variable is not the start, and on no right side.
+    DropUnused {
+        variable: Variable,
+    },
+    /// `to` is the next fresh variable, or one that no rule has any more.
+    Rename {
+        variable: Variable,
+        to: Variable,
+    },
+    /// Each variable of the second grammar becomes a fresh one.
+    KeepApart,
+    /// The second grammar's rules are added.
+    TakeOver,
+    /// A fresh start gets the rules for a union, a concatenation or a star.
+    Join,
+    Reverse {
+        variable: Variable,
+    },
+    /// Tells of a state of the automaton, which is a variable of the second grammar.
+    State {
+        state: Variable,
+    },
+    /// A fresh start gets the triples that lead to accepting states, and each useful triple a fresh variable.
+    Accept,
+    /// The triple gets its rules. `from` and `to` are states.
+    Triple {
+        from: Variable,
+        variable: Variable,
+        to: Variable,
+    },
+    /// The triples have taken the place of all other rules.
+    DropOriginals,
 }
 
 impl Reason {
@@ -125,13 +174,29 @@ impl Reason {
             | Self::DropUnproductive { rule, .. }
             | Self::DropUnreachable { rule }
             | Self::ReplaceTerminals { rule }
-            | Self::Split { rule } => Some(rule),
+            | Self::Split { rule }
+            | Self::Expand { rule, .. }
+            | Self::DropLoop { rule } => Some(rule),
+            Self::Factor { ref rules, .. } => rules.first().copied(),
             Self::Reachable { rule, .. } => rule,
             Self::NothingToDo
             | Self::NewStart
             | Self::Unproductive { .. }
             | Self::Unreachable { .. }
-            | Self::NameTerminal { .. } => None,
+            | Self::NameTerminal { .. }
+            | Self::Order { .. }
+            | Self::TurnRecursion { .. }
+            | Self::LeftCorners { .. }
+            | Self::DropUnused { .. }
+            | Self::Rename { .. }
+            | Self::KeepApart
+            | Self::TakeOver
+            | Self::Join
+            | Self::Reverse { .. }
+            | Self::State { .. }
+            | Self::Accept
+            | Self::Triple { .. }
+            | Self::DropOriginals => None,
         }
     }
 }

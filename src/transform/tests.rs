@@ -3,7 +3,8 @@ use std::collections::BTreeSet;
 use proptest::prelude::*;
 
 use super::*;
-use crate::grammar::{Rule, Symbol};
+use crate::grammar::{Grammar, Rule, Symbol};
+use crate::limit::Watch;
 use crate::testing::{grammar, oracle, random_grammar, seeded};
 
 fn log(text: &str, goal: Goal) -> Log {
@@ -50,7 +51,7 @@ proptest! {
     #[test]
     fn each_goal_keeps_the_language_and_reaches_its_form(text in random_grammar()) {
         let words = oracle::language(&grammar(&text), 1);
-        for goal in Goal::all() {
+        for goal in Goal::all().filter(|goal| matches!(goal, Goal::Simple | Goal::Cnf(_))) {
             let log = log(&text, goal);
             let result = log.result();
             let kept = oracle::language(&result, 5);
@@ -87,7 +88,7 @@ proptest! {
             let log = log(&text, goal);
             let mut rules: BTreeSet<RuleNumber> = (0..log.source().rules().len()).collect();
             for (index, step) in log.steps().iter().enumerate() {
-                prop_assert!(step.removed.is_none_or(|rule| rules.remove(&rule)));
+                prop_assert!(step.removed.iter().all(|rule| rules.remove(rule)));
                 rules.extend(step.added.clone());
                 prop_assert_eq!(&rules, &log.rules_at(index + 1).into_iter().collect());
                 prop_assert!(step.added.clone().all(|rule| log.origins(rule).iter().all(|&origin| origin < rule)));

@@ -1,16 +1,23 @@
 //! The one place where a grammar changes: by a step whose reason holds.
 
+use std::rc::Rc;
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::change::Change;
 use super::fresh::FreshNames;
+use super::ledger::Ledger;
+use super::passes::corners::Beginnings;
+use super::passes::intersection::Product;
 use super::{Goal, Log, Pass, Reason, RuleNumber, Step, StepIndex, passes};
 use crate::grammar::{Grammar, Rule, Symbol, Terminal, Variable, Vocabulary};
 use crate::limit::Watch;
 
 pub(super) const MOST_STEPS: usize = 1_000_000;
-const MOST_SYMBOLS: usize = 20_000_000;
+pub(super) const MOST_SYMBOLS: usize = 20_000_000;
+pub(super) const TOO_MANY_SYMBOLS: Fault =
+    Fault::TooLarge { what: "symbols in its rules", limit: MOST_SYMBOLS };
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Fault {
@@ -18,6 +25,11 @@ pub enum Fault {
     BlowsUp { cause: &'static str, limit: usize },
     #[error("the conversion needs more than the limit of {limit} {what}")]
     TooLarge { what: &'static str, limit: usize },
+    #[error("rewriting would make more than the limit of {limit} rules")]
+    Swells { limit: usize },
+    /// What was asked for doesn't apply to this grammar.
+    #[error("{0}")]
+    Declined(String),
     #[error("the work was cancelled")]
     Cancelled,
     /// Only a log that was changed by hand has such a step.
@@ -29,30 +41,32 @@ pub struct Workbench<'watch> {
     pub(super) log: Log,
     pub(super) facts: Facts,
     pub(super) names: FreshNames,
-    /// The variables that the source and the steps so far have brought in; the vocabulary may hold more.
-    introduced: usize,
+    /// The rules of each variable that the source and the steps so far have brought in; the vocabulary may
+    /// hold more. Removed rules are cleared out when they are next met.
+    owned: Vec<Vec<RuleNumber>>,
     symbols: usize,
-    begun: Vec<Pass>,
     watch: &'watch Watch,
 }
 
 /// What the steps of the current pass have established.
 #[derive(Default)]
 pub(super) struct Facts {
-    /// Nullable or productive, as the pass has it.
+    /// Nullable, productive or done with, as the pass has it.
     pub marked: FxHashSet<Variable>,
     pub reachable: FxHashSet<Variable>,
     pub stand_ins: FxHashMap<Terminal, Variable>,
     /// The fresh variable whose one rule has these two symbols.
     pub tails: FxHashMap<[Symbol; 2], Variable>,
+    /// Each variable's place in the order for substituting.
+    pub ranks: FxHashMap<Variable, usize>,
+    pub beginnings: Option<Rc<Beginnings>>,
+    pub product: Option<Rc<Product>>,
+    /// The fresh variable of each of the product's triples.
+    pub triples: Vec<Variable>,
+    /// Whether the last step of a closure operation has been taken.
+    pub is_complete: bool,
     /// How many of the pass's conditions for removing rules have been checked. Nothing is added after one.
     pub checks_passed: u8,
-}
-
-#[derive(Default)]
-pub(super) struct Change {
-    pub added: Vec<Rule>,
-    pub removed: Option<RuleNumber>,
 }
 
 impl<'watch> Workbench<'watch> {
@@ -60,123 +74,128 @@ impl<'watch> Workbench<'watch> {
     pub fn new(source: Grammar, vocabulary: Vocabulary, goal: Goal, watch: &'watch Watch) -> Self {
         let introduced = source.vocabulary().variable_count();
         let log = Log {
-            rules: source.rules().iter().cloned().collect(),
-            lives: vec![0..usize::MAX; source.rules().len()],
+            rules: Ledger::default(),
+            parents: FxHashMap::default(),
             vocabulary: Arc::new(vocabulary),
-            source,
+            source: source.clone(),
             goal,
+            second: None,
             steps: Vec::new(),
-            new_start: None,
+            passes: Vec::new(),
+            starts: Vec::new(),
+            first_names: FxHashMap::default(),
             is_fallback: false,
         };
         let names = FreshNames::new(&log.vocabulary);
-        Self { log, facts: Facts::default(), names, introduced, symbols: 0, begun: Vec::new(), watch }
+        let owned = vec![Vec::new(); introduced];
+        let mut workbench = Self { log, facts: Facts::default(), names, owned, symbols: 0, watch };
+        source.rules().iter().for_each(|rule| _ = workbench.add(rule.clone(), 0));
+        workbench
+    }
+
+    /// For a conversion that makes its own fresh names.
+    pub(super) fn over(source: &Grammar, goal: Goal, watch: &'watch Watch) -> Self {
+        Self::new(source.clone(), source.vocabulary().as_ref().clone(), goal, watch)
+    }
+
+    /// Gives a union, a concatenation or an intersection its other operand.
+    pub fn with_second(mut self, second: Option<Grammar>) -> Self {
+        self.log.second = second.map(Arc::new);
+        self
     }
 
     pub fn log(&self) -> &Log {
         &self.log
     }
 
+    /// Makes the next step the first of a pass. [`Self::apply`] does so itself when the pass changes.
+    pub fn begin(&mut self, pass: Pass) -> Result<(), Fault> {
+        require(self.log.goal.allows(pass), "its pass doesn't lead to this form")?;
+        require(self.log.goal.is_free() || !self.log.has_pass(pass), "its pass is over already")?;
+        self.log.passes.push((pass, self.log.steps.len()));
+        self.facts = Facts::default();
+        Ok(())
+    }
+
     /// Takes the step that `reason` calls for, if it holds.
     pub fn apply(&mut self, pass: Pass, reason: Reason) -> Result<StepIndex, Fault> {
-        if self.begun.last() != Some(&pass) {
-            require(!self.begun.contains(&pass), "its pass is over already")?;
-            self.begun.push(pass);
-            self.facts = Facts::default();
+        if self.log.passes.last().is_none_or(|&(current, _)| current != pass) {
+            self.begin(pass)?;
         }
         require(reason.rule().is_none_or(|rule| self.stands(rule)), "its rule is not in the grammar")?;
-        let change = match reason {
+        let Change { added, removed, parents, has_repeats } = match reason {
             Reason::NothingToDo => Change::default(),
             _ => passes::justify(pass, self, &reason)?,
         };
-        require(
-            change.added.is_empty() || self.facts.checks_passed == 0,
-            "it adds a rule after the removals",
-        )?;
+        require(added.is_empty() || self.facts.checks_passed == 0, "it adds a rule after the removals")?;
         let (index, first) = (self.log.steps.len(), self.log.rules.len());
-        for rule in change.added {
+        for rule in added {
             self.symbols += rule.right.len();
-            require(self.log.rules.insert(rule), "it adds a rule that was there before")?;
-            self.log.lives.push(index + 1..usize::MAX);
+            require(self.add(rule, index + 1), "it adds a rule that is there already")?;
         }
-        if let Some(removed) = change.removed {
-            self.log.lives[removed].end = index + 1;
-        }
-        self.log.steps.push(Step {
-            pass,
-            reason,
-            added: first..self.log.rules.len(),
-            removed: change.removed,
-        });
+        self.log.parents.extend((first..).zip(parents));
+        removed.iter().for_each(|&number| self.log.rules.lives[number].end = index + 1);
+        self.log.steps.push(Step { pass, reason, added: first..self.log.rules.len(), removed, has_repeats });
         if index >= MOST_STEPS {
             return Err(Fault::TooLarge { what: "steps", limit: MOST_STEPS });
         }
         if self.symbols > MOST_SYMBOLS {
-            return Err(Fault::TooLarge { what: "symbols in its rules", limit: MOST_SYMBOLS });
+            return Err(TOO_MANY_SYMBOLS);
         }
         self.carry_on().map(|()| index)
     }
 
     pub fn finish(self) -> Result<Log, Fault> {
-        require(self.log.goal.is_met_by(&self.log.result()), "the steps end before the form is reached")?;
+        let is_reached = passes::is_complete(&self) && self.log.goal.is_met_by(&self.log.result());
+        require(is_reached, "the steps end before the form is reached")?;
         Ok(self.log)
     }
 
+    fn add(&mut self, rule: Rule, position: usize) -> bool {
+        self.owned[rule.left.index()].push(self.log.rules.len());
+        self.log.rules.add(rule, position)
+    }
+
     pub(super) fn carry_on(&self) -> Result<(), Fault> {
-        let done = self.begun.len().saturating_sub(1) as u64;
-        self.watch.report(done, self.log.goal.passes().len() as u64).map_err(|_| Fault::Cancelled)
+        let done = self.log.passes.len().saturating_sub(1);
+        let total = self.log.goal.passes().len().max(done + 1);
+        self.watch.report(done as u64, total as u64).map_err(|_| Fault::Cancelled)
     }
 
-    pub(super) fn start(&self) -> Variable {
-        self.log.start_at(usize::MAX)
+    /// Makes `variable` the start, from the step that is being taken on.
+    pub(super) fn move_start(&mut self, variable: Variable) {
+        self.log.starts.push((self.log.steps.len() + 1, variable));
     }
 
-    pub(super) fn rule(&self, number: RuleNumber) -> &Rule {
-        self.log.rule(number)
-    }
-
-    /// The rules that stand now, as they are listed.
-    pub(super) fn standing(&self) -> Vec<RuleNumber> {
-        self.log.rules_at(self.log.steps.len())
-    }
-
-    pub(super) fn standing_where(&self, test: impl Fn(&Rule) -> bool) -> Vec<RuleNumber> {
-        self.standing().into_iter().filter(|&number| test(self.rule(number))).collect()
-    }
-
-    /// Those of the standing rules that pass `test`, indexed by [`Variable::index`].
-    pub(super) fn standing_by_variable(&self, test: impl Fn(&Rule) -> bool) -> Vec<Vec<RuleNumber>> {
-        let mut groups = vec![Vec::new(); self.variable_count()];
-        self.standing_where(test)
-            .into_iter()
-            .for_each(|number| groups[self.rule(number).left.index()].push(number));
-        groups
-    }
-
-    pub(super) fn rules(&self, numbers: &[RuleNumber]) -> Vec<&Rule> {
-        numbers.iter().map(|&number| self.rule(number)).collect()
-    }
-
-    pub(super) fn has(&self, rule: &Rule) -> bool {
-        self.log.number_of(rule).is_some_and(|number| self.stands(number))
-    }
-
-    pub(super) fn start_is_on_a_right_side(&self) -> bool {
-        !self.standing_where(|rule| rule.variables().any(|used| used == self.start())).is_empty()
+    /// The variable's standing rules, in rising order. It takes time for these alone.
+    pub(super) fn rules_of(&mut self, variable: Variable) -> Vec<RuleNumber> {
+        let Some(numbers) = self.owned.get_mut(variable.index()) else { return Vec::new() };
+        numbers.retain(|&number| self.log.stands_at(number, self.log.steps.len()));
+        numbers.clone()
     }
 
     pub(super) fn variable_count(&self) -> usize {
-        self.introduced
+        self.owned.len()
     }
 
     /// Puts a name into the vocabulary, for a coming step to take.
-    pub(super) fn offer(&mut self, name: &str) {
-        Arc::make_mut(&mut self.log.vocabulary).variable(name);
+    pub(super) fn offer(&mut self, name: &str) -> Variable {
+        Arc::make_mut(&mut self.log.vocabulary).variable(name)
+    }
+
+    pub(super) fn offer_start(&mut self) {
+        let name = self.names.start(self.log.vocabulary.variable_name(self.start()));
+        self.offer(&name);
+    }
+
+    pub(super) fn offer_primed(&mut self, owner: Variable) -> Variable {
+        let name = self.names.primed(self.log.vocabulary.variable_name(owner));
+        self.offer(&name)
     }
 
     pub(super) fn take_fresh(&mut self) -> Result<Variable, Fault> {
-        let variable = self.log.vocabulary.nth_variable(self.introduced);
-        self.introduced += 1;
+        let variable = self.log.vocabulary.nth_variable(self.owned.len());
+        self.owned.push(Vec::new());
         variable.ok_or(Fault::Unfounded("the log has no fresh name left for it"))
     }
 
@@ -192,20 +211,6 @@ impl<'watch> Workbench<'watch> {
             self.facts.checks_passed = nth;
         }
         Ok(())
-    }
-
-    fn stands(&self, number: RuleNumber) -> bool {
-        number < self.log.rules.len() && self.log.stands_at(number, self.log.steps.len())
-    }
-}
-
-impl Change {
-    pub fn add(left: Variable, right: Vec<Symbol>) -> Self {
-        Self { added: vec![Rule { left, right }], removed: None }
-    }
-
-    pub fn remove(rule: RuleNumber) -> Self {
-        Self { added: Vec::new(), removed: Some(rule) }
     }
 }
 

@@ -6,7 +6,8 @@ use rustc_hash::FxBuildHasher;
 use super::OTHER_PASS;
 use crate::analysis::Marking;
 use crate::grammar::{Rule, Symbol};
-use crate::transform::workbench::{Change, require};
+use crate::transform::change::Change;
+use crate::transform::workbench::require;
 use crate::transform::{Fault, Pass, Reason, Workbench};
 
 /// A rule with `n` nullable variables has up to `2^n` variants. More than this many in all is a blow-up.
@@ -62,7 +63,7 @@ pub fn justify(workbench: &mut Workbench<'_>, reason: &Reason) -> Result<Change,
                 positions.is_sorted_by(|first, second| first < second) && positions.iter().all(may_go);
             require(holds, "it leaves out a symbol that is not known to be nullable")?;
             require(positions.len() < rule.right.len(), "it leaves out the whole rule")?;
-            Ok(Change { added: vec![without(rule, positions)], removed: None })
+            Ok(Change::adding(vec![without(rule, positions)]))
         }
         Reason::KeepEmptyWord { rule } => {
             let (start, rule) = (workbench.start(), workbench.rule(rule));

@@ -2,7 +2,8 @@
 
 use super::OTHER_PASS;
 use crate::grammar::{Rule, Symbol};
-use crate::transform::workbench::{Change, Facts, require};
+use crate::transform::change::Change;
+use crate::transform::workbench::{Facts, require};
 use crate::transform::{Fault, Pass, Reason, Workbench};
 
 pub fn run(workbench: &mut Workbench<'_>) -> Result<(), Fault> {
@@ -35,7 +36,7 @@ pub fn justify(workbench: &mut Workbench<'_>, reason: &Reason) -> Result<Change,
         added.push(Rule { left, right: vec![symbol, rest] });
         left = rest.variable().unwrap_or(left);
     }
-    Ok(Change { added, removed: Some(rule) })
+    Ok(Change { added, ..Change::remove(rule) })
 }
 
 /// `right`, with the longest ending that has a variable already replaced by it. Two symbols stay at least.

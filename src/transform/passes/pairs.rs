@@ -4,7 +4,8 @@ use rustc_hash::FxHashSet;
 
 use super::OTHER_PASS;
 use crate::grammar::{Rule, Symbol, Variable};
-use crate::transform::workbench::{Change, require};
+use crate::transform::change::Change;
+use crate::transform::workbench::require;
 use crate::transform::{Fault, Pass, Reason, RuleNumber, StepIndex, Workbench};
 
 /// One pair of two different symbols, and the step that found it.
@@ -94,6 +95,7 @@ pub fn has_copy(workbench: &Workbench<'_>, owner: Variable, rule: RuleNumber) ->
 
 /// The first of the pair that `step` found, whose second must be `second`.
 fn leading_to(workbench: &Workbench<'_>, step: StepIndex, second: Variable) -> Result<Variable, Fault> {
-    let pair = workbench.log.pair(step).filter(|&(_, to)| to == Symbol::Variable(second));
+    let is_of_this_pass = workbench.log.passes.last().is_some_and(|&(_, first)| first <= step);
+    let pair = workbench.log.pair(step).filter(|&(_, to)| is_of_this_pass && to == Symbol::Variable(second));
     pair.map(|(from, _)| from).ok_or(Fault::Unfounded("no earlier step found the pair that it needs"))
 }

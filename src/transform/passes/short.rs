@@ -4,7 +4,8 @@
 
 use super::pairs::{self, Pair};
 use crate::grammar::{Rule, Symbol};
-use crate::transform::workbench::{Change, MOST_STEPS, require};
+use crate::transform::change::Change;
+use crate::transform::workbench::{MOST_STEPS, require};
 use crate::transform::{Fault, Pass, Reason, StepIndex, Workbench};
 
 pub fn run(workbench: &mut Workbench<'_>) -> Result<(), Fault> {
@@ -35,10 +36,9 @@ pub fn run(workbench: &mut Workbench<'_>) -> Result<(), Fault> {
 }
 
 pub fn justify(workbench: &mut Workbench<'_>, reason: &Reason) -> Result<Change, Fault> {
-    require(workbench.log.goal.passes().contains(&Pass::ShortRules), "its pass is not in this recipe")?;
     match *reason {
         Reason::Substitute { rule, pairs } => {
-            Ok(Change { added: vec![substituted(workbench, workbench.rule(rule), pairs)?], removed: None })
+            Ok(Change::adding(vec![substituted(workbench, workbench.rule(rule), pairs)?]))
         }
         Reason::DropShortRule { rule } => {
             workbench.check_once(1, is_closed, "a rule that makes up for the short rules is missing")?;

@@ -1,29 +1,36 @@
-//! Terminals. Afterwards a terminal stands only alone on a right side.
+//! Terminals. Afterwards a terminal stands only alone on a right side, or for Greibach form only first.
 
 use indexmap::IndexSet;
 
 use super::OTHER_PASS;
 use crate::grammar::{Rule, Symbol, Terminal};
-use crate::transform::workbench::{Change, require};
+use crate::transform::change::Change;
+use crate::transform::workbench::require;
 use crate::transform::{Fault, Pass, Reason, Workbench};
 
-pub fn run(workbench: &mut Workbench<'_>) -> Result<(), Fault> {
-    let mixed =
-        workbench.standing_where(|rule| rule.right.len() > 1 && rule.variables().count() < rule.right.len());
-    let symbols = workbench.rules(&mixed).into_iter().flat_map(|rule| &rule.right);
+pub fn run(workbench: &mut Workbench<'_>, pass: Pass) -> Result<(), Fault> {
+    let mixed = workbench.standing_where(|rule| {
+        rule.right.len() > 1 && rule.right[spared(pass)..].iter().any(|symbol| symbol.terminal().is_some())
+    });
+    let symbols = workbench.rules(&mixed).into_iter().flat_map(|rule| &rule.right[spared(pass)..]);
     let terminals: IndexSet<Terminal> = symbols.filter_map(|symbol| symbol.terminal()).collect();
     for terminal in terminals {
         let name = workbench.names.stand_in(workbench.log.vocabulary.form(terminal));
         workbench.offer(&name);
-        workbench.apply(Pass::Terminals, Reason::NameTerminal { terminal })?;
+        workbench.apply(pass, Reason::NameTerminal { terminal })?;
     }
     for rule in mixed {
-        workbench.apply(Pass::Terminals, Reason::ReplaceTerminals { rule })?;
+        workbench.apply(pass, Reason::ReplaceTerminals { rule })?;
     }
     Ok(())
 }
 
-pub fn justify(workbench: &mut Workbench<'_>, reason: &Reason) -> Result<Change, Fault> {
+/// How many symbols at the front of a rule are left as they are.
+fn spared(pass: Pass) -> usize {
+    usize::from(pass == Pass::LaterTerminals)
+}
+
+pub fn justify(workbench: &mut Workbench<'_>, pass: Pass, reason: &Reason) -> Result<Change, Fault> {
     match *reason {
         Reason::NameTerminal { terminal } => {
             require(terminal.index() < workbench.log.vocabulary.terminal_count(), "its terminal is unknown")?;
@@ -40,9 +47,11 @@ pub fn justify(workbench: &mut Workbench<'_>, reason: &Reason) -> Result<Change,
                 }
                 Symbol::Variable(_) => Some(symbol),
             };
-            let right = rule.right.iter().map(replace).collect::<Option<_>>();
+            let (front, rest) = rule.right.split_at(spared(pass));
+            let right =
+                front.iter().copied().map(Some).chain(rest.iter().map(replace)).collect::<Option<_>>();
             let right = right.ok_or(Fault::Unfounded("a terminal of its rule has no variable yet"))?;
-            Ok(Change { added: vec![Rule { left: rule.left, right }], removed: Some(number) })
+            Ok(Change { added: vec![Rule { left: rule.left, right }], ..Change::remove(number) })
         }
         _ => Err(OTHER_PASS),
     }

@@ -2,7 +2,8 @@
 
 use super::pairs;
 use crate::grammar::Rule;
-use crate::transform::workbench::{Change, require};
+use crate::transform::change::Change;
+use crate::transform::workbench::require;
 use crate::transform::{Fault, Pass, Reason, Workbench};
 
 pub fn run(workbench: &mut Workbench<'_>) -> Result<(), Fault> {

@@ -7,7 +7,8 @@ use indexmap::IndexSet;
 use super::OTHER_PASS;
 use crate::analysis::Marking;
 use crate::grammar::{Rule, Variable};
-use crate::transform::workbench::{Change, require};
+use crate::transform::change::Change;
+use crate::transform::workbench::require;
 use crate::transform::{Fault, Pass, Reason, Workbench};
 
 pub fn run(workbench: &mut Workbench<'_>) -> Result<(), Fault> {

@@ -86,7 +86,7 @@ impl ConvertView {
         let (steps, position) = (conversion.log.steps(), self.position());
         let is_boundary = |&position: &usize| match (stride, &steps[position - 1]) {
             (Stride::Small, _) => true,
-            (Stride::Medium, step) => !step.added.is_empty() || step.removed.is_some(),
+            (Stride::Medium, step) => !step.added.is_empty() || !step.removed.is_empty(),
             _ => conversion.passes.iter().any(|(_, steps)| steps.end == position),
         };
         match heading {
@@ -186,7 +186,7 @@ impl ConvertView {
 
 /// The rules that a step adds, removes or works from.
 fn rules_of(step: &Step) -> impl Iterator<Item = RuleNumber> + use<> {
-    step.added.clone().chain(step.removed).chain(step.reason.rule())
+    step.added.clone().chain(step.removed.clone()).chain(step.reason.rule())
 }
 
 fn hit(conversion: &Conversion, step: &Step, breakpoints: &Breakpoints) -> Option<Breakpoint> {

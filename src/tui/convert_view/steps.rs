@@ -84,7 +84,7 @@ fn pass_title(conversion: &Conversion, number: usize) -> Text {
 
 fn sign(conversion: &Conversion, step: StepIndex) -> Text {
     let step = &conversion.log.steps()[step];
-    match (step.added.is_empty(), step.removed) {
+    match (step.added.is_empty(), step.removed.first()) {
         (false, None) => Role::Good.of("+"),
         (false, Some(_)) => Role::Warning.of("~"),
         (true, Some(_)) => Role::Bad.of("−"),

@@ -49,7 +49,7 @@ pub fn menu(conversion: &Conversion, rule: RuleNumber, found: &Findings, simplif
     items.extend([Item::gap(), Item::titled("What becomes of it")]);
     let uses_it = |&index: &StepIndex| {
         let step = &log.steps()[index];
-        step.removed == Some(rule) || step.reason.rule() == Some(rule) && !step.added.is_empty()
+        step.removed.contains(&rule) || step.reason.rule() == Some(rule) && !step.added.is_empty()
     };
     items.extend(
         (0..log.steps().len())

@@ -197,7 +197,7 @@ impl Conversion {
         let result = Subject::new(log.result(), Side::Normal, alphabet, limits);
         let mut sizes = vec![log.source().rules().len()];
         for (index, step) in log.steps().iter().enumerate() {
-            sizes.push(sizes[index] + step.added.len() - usize::from(step.removed.is_some()));
+            sizes.push(sizes[index] + step.added.len() - step.removed.len());
         }
         let numbers: Vec<RuleNumber> =
             result.grammar().rules().iter().filter_map(|rule| log.number_of(rule)).collect();

@@ -1,0 +1,93 @@
+//! A finite automaton over characters, and how a grammar's terminals move it.
+
+use indexmap::IndexSet;
+use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
+
+use crate::grammar::{CharacterClass, Grammar, Symbol, Terminal, TerminalForm, Variable, Vocabulary};
+use crate::transform::Fault;
+
+const NO_AUTOMATON: Fault = Fault::Unfounded("the second grammar is no finite automaton");
+
+/// Its states are the variables of the grammar that it was read from.
+pub struct Automaton {
+    pub start: Variable,
+    pub accepting: Vec<Variable>,
+    moves: Vec<Vec<(CharacterClass, Variable)>>,
+}
+
+impl Automaton {
+    pub fn new(grammar: &Grammar) -> Result<Self, Fault> {
+        let vocabulary = grammar.vocabulary();
+        let (mut accepting, mut moves) = (Vec::new(), vec![Vec::new(); vocabulary.variable_count()]);
+        for rule in grammar.rules() {
+            match rule.right[..] {
+                [] => accepting.push(rule.left),
+                [Symbol::Terminal(terminal), Symbol::Variable(target)] => {
+                    let characters = characters(vocabulary.form(terminal)).ok_or(NO_AUTOMATON)?;
+                    moves[rule.left.index()].push((characters, target));
+                }
+                _ => return Err(NO_AUTOMATON),
+            }
+        }
+        Ok(Self { start: grammar.start(), accepting, moves })
+    }
+
+    /// Where `terminal` leads from `state`. A literal is read by its characters, and a class is narrowed to
+    /// those of each move.
+    pub fn read(
+        &self,
+        state: Variable,
+        terminal: Terminal,
+        vocabulary: &Vocabulary,
+    ) -> Result<Vec<(Terminal, Variable)>, Fault> {
+        match vocabulary.form(terminal) {
+            TerminalForm::Literal(text) => {
+                let reached = text.chars().fold(IndexSet::from([state]), |states, character| {
+                    let moves = states.iter().flat_map(|state| &self.moves[state.index()]);
+                    moves.filter(|(class, _)| class.contains(character)).map(|&(_, target)| target).collect()
+                });
+                Ok(reached.into_iter().map(|target| (terminal, target)).collect())
+            }
+            TerminalForm::Class(class) => {
+                let moves = self.moves[state.index()].iter();
+                let forms = moves.filter_map(|(other, target)| Some((narrowed(class, other)?, *target)));
+                let found = forms.map(|(form, target)| Some((vocabulary.find_terminal(&form)?, target)));
+                found
+                    .collect::<Option<_>>()
+                    .ok_or(Fault::Unfounded("the source lacks a terminal that it needs"))
+            }
+        }
+    }
+}
+
+/// The terminals that the classes of `grammar` can be narrowed to.
+pub fn narrowed_classes(grammar: &Grammar, automaton: &Grammar) -> Result<Vec<TerminalForm>, Fault> {
+    let moves = Automaton::new(automaton)?.moves;
+    let labels: IndexSet<&CharacterClass> = moves.iter().flatten().map(|(class, _)| class).collect();
+    let mut forms = Vec::new();
+    for terminal in grammar.vocabulary().terminals() {
+        if let TerminalForm::Class(class) = grammar.vocabulary().form(terminal) {
+            forms.extend(labels.iter().filter_map(|label| narrowed(class, label)));
+        }
+    }
+    Ok(forms)
+}
+
+fn characters(form: &TerminalForm) -> Option<CharacterClass> {
+    match form {
+        TerminalForm::Class(class) => Some(class.clone()),
+        TerminalForm::Literal(text) => CharacterClass::new(text.parse().ok().map(|only: char| (only, only))),
+    }
+}
+
+fn narrowed(class: &CharacterClass, other: &CharacterClass) -> Option<TerminalForm> {
+    let [mut shared, other] = [class, other].map(|class| {
+        ClassUnicode::new(class.ranges().iter().map(|&(low, high)| ClassUnicodeRange::new(low, high)))
+    });
+    shared.intersect(&other);
+    let shared = CharacterClass::new(shared.iter().map(|range| (range.start(), range.end())))?;
+    Some(match shared.ranges() {
+        [(low, high)] if low == high && shared != *class => TerminalForm::Literal(low.to_string()),
+        _ => TerminalForm::Class(shared),
+    })
+}
