@@ -138,3 +138,56 @@ fn bad_input_names_its_cause() {
         "compact",
     );
 }
+
+#[test]
+fn questions_for_a_person() {
+    assert_snapshot!("analyze", run("", &["analyze", "sample:self-embedding", "--variable", "X"]).output);
+    assert_snapshot!("ambiguity", run("", &["ambiguity", "sample:catalan"]).output);
+    assert_snapshot!("pump", run("", &["pump", "sample:anbn", "aabb"]).output);
+}
+
+#[test]
+fn questions_have_their_promised_fields() {
+    let analysis = json("S -> aS | A | U\nA -> ε\nU -> U", &["analyze", "-"]);
+    let fields = ["empty", "finite", "shortest", "nullable", "useless"].map(|field| analysis[field].clone());
+    assert_eq!(fields, [json!(false), json!(false), json!([]), json!(["S", "A"]), json!(["U"])]);
+    assert_eq!(
+        json("S -> id | S + id", &["words", "-", "--max-length", "3"]),
+        json!({"words": [["id"], ["id", "+", "id"]]})
+    );
+    assert_eq!(json("S -> SS | a", &["ambiguity", "-", "--max-length", "3"])["word"], json!(["a", "a", "a"]));
+    let difference = json("S -> aSb | ab", &["compare", "-", "sample:anbn", "--max-length", "4"]);
+    assert_eq!((&difference["word"], &difference["in"]), (&json!([]), &json!("second")));
+    let split = json("S -> aSb | c", &["pump", "-", "acb"]);
+    assert_eq!(
+        ["u", "v", "x", "y", "z"].map(|part| split[part].clone()),
+        [json!([]), json!(["a"]), json!(["c"]), json!(["b"]), json!([])]
+    );
+}
+
+#[test]
+fn a_search_ends_as_found_nothing_or_undecided() {
+    let status = |arguments: &[&str]| run("S -> aSb | ε", arguments).status;
+    assert_eq!(status(&["ambiguity", "sample:catalan", "--max-length", "2"]), 0);
+    assert_eq!(status(&["ambiguity", "sample:catalan", "--max-length", "3"]), 1);
+    assert_eq!(
+        status(&["ambiguity", "sample:palindromes", "--max-length", "99", "--search-budget", "9999"]),
+        3
+    );
+    assert_eq!(
+        (status(&["pump", "-", "ab"]), status(&["pump", "-", ""]), status(&["pump", "-", "ba"])),
+        (0, 1, 1)
+    );
+    refuses("S -> SS | a | b", &["words", "-", "--max-length", "60"], "--count");
+}
+
+#[test]
+fn each_file_of_a_pile_gets_its_line() {
+    let run =
+        run("S -> aSb | ε", &["compare", "-", "sample:anbn", "no-such.cfg", "sample:palindromes", "--json"]);
+    let lines: Vec<Value> = run.output.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+    assert_eq!(
+        (run.status, &lines[0]["checked_up_to"], lines[1]["error"].is_string(), &lines[2]["word"]),
+        (2, &json!(10), true, &json!(["a"]))
+    );
+}

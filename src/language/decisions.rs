@@ -102,6 +102,13 @@ impl Decisions {
         self.surroundings.word(variable, &self.grammar, &self.shortest)
     }
 
+    /// A word whose tree takes the cycle that grows once.
+    pub fn word_that_grows(&self) -> Option<Witness> {
+        let embedding = self.finiteness.embedding.as_ref()?;
+        let [before, own, after] = self.word_using(embedding.variable)?;
+        Some(Witness::join([before, embedding.before.clone(), own, embedding.after.clone(), after]))
+    }
+
     /// The start and the variables of the rules. The vocabulary may hold others.
     pub fn variables(&self) -> Vec<Variable> {
         let used =

@@ -15,6 +15,7 @@ pub struct Lexicon {
     /// Why there are fewer lengths than were asked for, unless the language has no more.
     pub stop: Option<Stop>,
     pub has_every_word: bool,
+    pub total: BigUint,
     diagram: Diagram,
     by_length: Vec<Set>,
     sizes: FxHashMap<Set, BigUint>,
@@ -27,8 +28,15 @@ impl Lexicon {
     pub fn new(grammar: &Grammar, bounds: Bounds, watch: &Watch) -> Self {
         let sizes = [(Set::NOTHING, BigUint::ZERO), (Set::ONCE, 1u8.into())].into_iter().collect();
         let (letters, diagram) = (Letters::new(&[grammar], MOST_SPELT), Diagram::new(false));
-        let mut this =
-            Self { letters, stop: None, has_every_word: false, diagram, by_length: Vec::new(), sizes };
+        let mut this = Self {
+            letters,
+            stop: None,
+            has_every_word: false,
+            total: BigUint::ZERO,
+            diagram,
+            by_length: Vec::new(),
+            sizes,
+        };
         this.stop = this.fill(grammar, bounds.length, &mut Budget::new(bounds.steps, watch)).err();
         this.diagram.forget_tasks();
         this
@@ -78,6 +86,7 @@ impl Lexicon {
             let set = layers.next(&mut self.diagram, budget)?;
             self.measure(set, budget)?;
             self.by_length.push(set);
+            self.total += &self.sizes[&set];
             self.has_every_word = layers.is_exhausted();
         }
         Ok(())

@@ -24,8 +24,7 @@ pub struct PumpingLength {
 }
 
 impl PumpingLength {
-    pub fn new(grammar: &Grammar) -> Self {
-        let usefulness = Usefulness::new(grammar);
+    pub fn new(grammar: &Grammar, usefulness: &Usefulness) -> Self {
         let tokens =
             |symbol: &Symbol| symbol.terminal().map_or(1, |terminal| grammar.spelling(terminal).len());
         let widths = grammar
@@ -65,20 +64,20 @@ impl Pump {
         std::array::from_fn(|part| Span::new(cuts[part], cuts[part + 1]))
     }
 
-    /// The tokens of u vⁱ x yⁱ z, each as its part and its position in the word.
-    pub fn tokens(&self, times: usize) -> impl Iterator<Item = (usize, usize)> + use<> {
-        let rounds = self.parts().into_iter().enumerate().flat_map(move |(part, span)| {
-            std::iter::repeat_n((part, span), if part % 2 == 1 { times } else { 1 })
-        });
-        rounds.flat_map(|(part, span)| (span.start..span.end).map(move |position| (part, position)))
+    /// The tokens of u vⁱ x yⁱ z, each as its position in the word.
+    fn tokens(&self, times: usize) -> impl Iterator<Item = usize> + use<> {
+        let rounds =
+            self.parts().into_iter().enumerate().flat_map(move |(part, span)| {
+                std::iter::repeat_n(span, if part % 2 == 1 { times } else { 1 })
+            });
+        rounds.flat_map(|span| span.start..span.end)
     }
 
     pub fn word(&self, word: &Word, times: usize) -> Word {
         let is_spaced =
             (1..word.len()).any(|position| word.bytes(position - 1).end < word.bytes(position).start);
-        let tokens = self
-            .tokens(times)
-            .map(|(_, position)| (word.token_text(position), word.terminals(position).to_vec()));
+        let tokens =
+            self.tokens(times).map(|position| (word.token_text(position), word.terminals(position).to_vec()));
         Word::of_tokens(tokens, if is_spaced { " " } else { "" })
     }
 

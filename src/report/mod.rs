@@ -22,8 +22,8 @@ pub mod table;
 #[cfg(test)]
 mod tests;
 mod text;
-mod typist;
 mod titles;
+mod typist;
 pub mod verdict;
 
 pub use density::Density;

@@ -30,8 +30,8 @@ pub use decode::{Decoded, Storage, decode, decode_verbatim};
 pub use diagnostic::{Diagnostic, Severity};
 pub use jflap::write_jflap;
 pub use options::{Flip, Format, ReadOptions, SymbolStyle};
-pub use split::{Splitter, token_examples};
 pub use regex::read_regex;
+pub use split::{Splitter, token_examples};
 pub use write::{write, write_pieces};
 
 use crate::grammar::Grammar;

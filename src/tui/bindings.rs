@@ -66,6 +66,11 @@ pub enum Action {
     Repair,
     SaveLog,
     SaveResult,
+    Rewrite,
+    Retrace(Heading),
+    SearchLength,
+    RandomWord,
+    ChooseRival,
 }
 
 /// Where a binding applies.
@@ -81,6 +86,9 @@ pub enum Scope {
     Rules,
     Convert,
     Steps,
+    Language,
+    Answer,
+    Asking,
     Searching,
     Menu,
     Line,
@@ -112,14 +120,14 @@ const RIGHT: Action = Go(Move::Column(Forward));
 
 #[rustfmt::skip]
 pub const BINDINGS: &[Binding] = &[
-    bind(Scope::General, &[("1", Show(View::Parse)), ("2", Show(View::Convert))], "", "show the Parse view, or the Convert view"),
+    bind(Scope::General, &[("1", Show(View::Parse)), ("2", Show(View::Convert)), ("3", Show(View::Language))], "", "show the Parse, Convert or Language view"),
     bind(Scope::General, &[("w", TypeWord)], "word", "type a word; all panes follow as you type"),
     bind(Scope::General, &[("e", Edit)], "edit", "edit the grammar"),
     bind(Scope::General, &[("Tab", Focus(Forward)), ("Shift-Tab", Focus(Backward))], "pane", "go to the next or previous pane"),
     bind(Scope::General, &[("o", Open)], "open", "open a sample, a file or a log"),
     bind(Scope::General, &[("+", Zoom)], "zoom", "give the pane the whole screen, or take it back"),
     bind(Scope::General, &[("/", Search)], "search", "search the pane; in the table, a variable or a cell such as 2..4"),
-    bind(Scope::General, &[("r", ChooseRecipe)], "recipe", "choose the recipe for Chomsky normal form"),
+    bind(Scope::General, &[("r", ChooseRecipe)], "recipe", "choose the recipe for Chomsky normal form; in the Convert view, any form"),
     bind(Scope::General, &[("i", Notes)], "", "see how the text was read, with all warnings and notes"),
     bind(Scope::General, &[("f", Flip)], "", "flip a doubtful reading, or flip it back"),
     bind(Scope::General, &[("Esc", Back)], "", "back out: stop playing, end a search, a zoom or a comparison"),
@@ -153,9 +161,16 @@ pub const BINDINGS: &[Binding] = &[
     bind(Scope::Tree, &[("K", Sibling(Backward)), ("J", Sibling(Forward))], "", "go to the previous or next sibling"),
     bind(Scope::Rejected, &[("a", Repair)], "repair", "take the nearest word of the language"),
     bind(Scope::Rules, &[("Enter", Enter)], "trace", "trace the rule back to the lines it came from"),
+    bind(Scope::Convert, &[("a", Rewrite)], "rewrite", "apply a pass, or inline, factor or rename the selected variable"),
+    bind(Scope::Convert, &[("u", Retrace(Backward)), ("U", Retrace(Forward))], "undo", "undo or redo a rewrite"),
     bind(Scope::Convert, &[("x", SaveLog)], "save log", "save the log, for `cykle replay`"),
     bind(Scope::Convert, &[("X", SaveResult)], "save grammar", "save the grammar as it stands at this step"),
     bind(Scope::Steps, &[("Enter", Enter)], "trace", "trace the step's rule back"),
+    bind(Scope::Language, &[("L", SearchLength)], "length", "set the length up to which words are listed and searched"),
+    bind(Scope::Language, &[("R", RandomWord)], "random", "draw a random word of the selected length"),
+    bind(Scope::Language, &[("C", ChooseRival)], "compare", "choose a grammar to compare with"),
+    bind(Scope::Answer, &[("Enter", Enter)], "follow", "parse the answer's word; for an ambiguous one, compare its trees"),
+    bind(Scope::Asking, &[("Enter", Enter)], "is it used?", "ask whether some word uses the rule's variable"),
     bind(Scope::Searching, &[("n", Find(Forward)), ("N", Find(Backward))], "match", "go to the next or previous match"),
     bind(Scope::Menu, &[("Enter", Enter)], "choose", "follow the selected line"),
     bind(Scope::Menu, &[("Esc", Back), ("q", Back), ("?", Back)], "back", "go back"),
@@ -175,7 +190,7 @@ pub const BINDINGS: &[Binding] = &[
 impl Scope {
     pub fn title(self) -> &'static str {
         match self {
-            Self::General => "Both views",
+            Self::General => "All views",
             Self::Moving => "Moving in a pane or a list",
             Self::Player => "Playing and debugging",
             Self::Parse => "Parse view",
@@ -185,6 +200,9 @@ impl Scope {
             Self::Rules => "On a rule",
             Self::Convert => "Convert view",
             Self::Steps => "On a step",
+            Self::Language => "Language view",
+            Self::Answer => "On a question or its answer",
+            Self::Asking => "On a rule in the Language view",
             Self::Searching => "After a search",
             Self::Menu => "In a list",
             Self::Line => "Typing a line",

@@ -72,6 +72,11 @@ impl Document {
         })
     }
 
+    pub fn read(origin: Origin) -> Result<Self> {
+        let bytes = origin.read()?;
+        Self::open(origin, bytes, ReadOptions::default())
+    }
+
     /// Pasted text is in no file yet, so it counts as unsaved.
     pub fn pasted(text: &str) -> Result<Self> {
         Ok(Self { kept: "".into(), ..Self::open(Origin::Untitled, text.into(), ReadOptions::default())? })

@@ -8,12 +8,13 @@ use super::breakpoints::Breakpoints;
 use super::convert_view::ConvertView;
 use super::document::Document;
 use super::geometry::{Geometry, Pane};
+use super::language_view::LanguageView;
 use super::line::Line;
 use super::overlay::Overlay;
 use super::parse_view::ParseView;
 use super::player::Player;
 use super::search::Query;
-use super::work::{Findings, Request};
+use super::work::{Course, Findings, Request};
 use crate::report::diagnostics::{badge, one_line};
 use crate::report::{Role, Text, text};
 use crate::samples::suggested_word;
@@ -36,6 +37,7 @@ pub struct Explorer {
     pub overlays: Vec<Overlay>,
     pub parse: ParseView,
     pub convert: ConvertView,
+    pub language: LanguageView,
     pub is_zoomed: bool,
     pub breakpoints: Breakpoints,
     pub query: Option<Query>,
@@ -51,6 +53,7 @@ pub struct Explorer {
 pub enum View {
     Parse,
     Convert,
+    Language,
 }
 
 pub enum Mode {
@@ -69,10 +72,14 @@ pub enum Wish {
 }
 
 impl View {
-    pub const ALL: [Self; 2] = [Self::Parse, Self::Convert];
+    pub const ALL: [Self; 3] = [Self::Parse, Self::Convert, Self::Language];
 
     pub fn title(self) -> &'static str {
-        if self == Self::Parse { "Parse" } else { "Convert" }
+        match self {
+            Self::Parse => "Parse",
+            Self::Convert => "Convert",
+            Self::Language => "Language",
+        }
     }
 }
 
@@ -91,7 +98,8 @@ impl Explorer {
             source: self.document.source(),
             word: self.word.clone(),
             recipe: self.recipe,
-            simplifies: self.convert.simplifies,
+            course: self.convert.course.clone(),
+            inquiry: (self.view == View::Language).then(|| self.language.inquiry()),
             matrix_side: self.parse.matrix_side,
             trees: self.parse.trees.clone(),
         }
@@ -104,27 +112,51 @@ impl Explorer {
             self.overlays.retain(|overlay| !overlay.cites_findings());
         }
         self.parse.receive(&old, &self.found);
-        self.convert.receive(&self.found);
+        self.language.receive(&old, &self.found);
+        if let Some(refusal) = self.convert.receive(&self.found) {
+            self.say(text![Role::Warning.of("! "), refusal]);
+        }
         if !old.read.is_same(&self.found.read) && !matches!(self.mode, Mode::Editing) {
             self.tell_reading(old.read.is_pending());
         }
     }
 
     pub fn player(&self) -> Player {
-        if self.view == View::Parse { self.parse.player } else { self.convert.player }
+        match self.view {
+            View::Parse => self.parse.player,
+            View::Convert => self.convert.player,
+            View::Language => self.language.player,
+        }
     }
 
     pub fn player_mut(&mut self) -> &mut Player {
-        if self.view == View::Parse { &mut self.parse.player } else { &mut self.convert.player }
+        match self.view {
+            View::Parse => &mut self.parse.player,
+            View::Convert => &mut self.convert.player,
+            View::Language => &mut self.language.player,
+        }
     }
 
     pub fn focus(&self) -> Pane {
-        if self.view == View::Parse { self.parse.focus } else { self.convert.focus }
+        match self.view {
+            View::Parse => self.parse.focus,
+            View::Convert => self.convert.focus,
+            View::Language => self.language.focus,
+        }
     }
 
     /// Whether a pane has the keys.
     pub fn has_focus(&self, pane: Pane) -> bool {
         self.focus() == pane && matches!(self.mode, Mode::Browsing) && self.overlays.is_empty()
+    }
+
+    /// What explains the selection.
+    pub fn sentences(&self, geometry: &Geometry) -> Vec<Text> {
+        match self.view {
+            View::Parse => self.parse.sentences(&self.found, geometry),
+            View::Convert => self.convert.sentences(),
+            View::Language => self.language.sentences(&self.found),
+        }
     }
 
     pub fn say(&mut self, message: impl Into<Text>) {
@@ -150,12 +182,18 @@ impl Explorer {
                 let can_repair =
                     self.found.rejection.ready().is_some_and(|rejected| rejected.repaired.is_some());
                 let pane = match self.focus() {
+                    Pane::Questions | Pane::Answer => Scope::Answer,
+                    Pane::Rules if self.view == View::Language => Scope::Asking,
                     Pane::Rules | Pane::NormalRules | Pane::Grammar => Scope::Rules,
                     Pane::Matrix => Scope::Matrix,
                     Pane::Tree => Scope::Tree,
                     Pane::Steps => Scope::Steps,
                 };
-                let view = if is_parse { Scope::Parse } else { Scope::Convert };
+                let view = match self.view {
+                    View::Parse => Scope::Parse,
+                    View::Convert => Scope::Convert,
+                    View::Language => Scope::Language,
+                };
                 let always = [pane, view, Scope::Player, Scope::Moving, Scope::General].map(Some);
                 [searching, (is_parse && can_repair).then_some(Scope::Rejected)]
                     .into_iter()
@@ -178,7 +216,8 @@ impl Explorer {
             mode: Mode::Browsing,
             overlays: Vec::new(),
             parse,
-            convert: ConvertView::new(goal == Some(Goal::Simple)),
+            convert: ConvertView::new(goal.map_or(Course::Normal, Course::of)),
+            language: LanguageView::new(),
             is_zoomed: false,
             breakpoints: Breakpoints::default(),
             query: None,

@@ -3,6 +3,7 @@
 use ratatui::layout::{Position, Rect};
 
 use super::bindings::Action;
+use super::language_view::Question;
 use crate::parse::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,6 +14,8 @@ pub enum Pane {
     Tree,
     Steps,
     Grammar,
+    Questions,
+    Answer,
 }
 
 /// What a click means.
@@ -24,6 +27,9 @@ pub enum Target {
     Cell(Span),
     Node(usize),
     Position(u64),
+    Question(Question),
+    /// Of the words that are listed.
+    Length(usize),
     Timeline,
     Editor,
     MenuItem(usize),
@@ -48,7 +54,7 @@ pub struct Viewport {
 pub struct Geometry {
     /// Later ones lie on top.
     pub targets: Vec<(Rect, Target)>,
-    panes: [Viewport; 6],
+    panes: [Viewport; 8],
     pub editor: Viewport,
     pub menu: Viewport,
     pub tree_is_outline: bool,

@@ -8,7 +8,7 @@ use crossterm::event::{
 use ratatui::layout::{Position, Rect};
 
 use super::bindings::{self, Action, Heading, Move};
-use super::explorer::{Explorer, Mode};
+use super::explorer::{Explorer, Mode, View};
 use super::geometry::{Pane, Target};
 use super::overlay::Overlay;
 use super::saving::Departure;
@@ -106,10 +106,26 @@ impl Explorer {
             }
             Target::Timeline => self.seek(self.player().position_at(column, area.width.into())),
             Target::Position(position) => {
-                self.enter_pane(Pane::Steps);
+                self.enter_pane(if self.view == View::Language { Pane::Answer } else { Pane::Steps });
                 self.seek(position);
             }
             Target::Pane(pane) => self.enter_pane(pane),
+            Target::Question(question) => {
+                self.enter_pane(Pane::Questions);
+                self.language.ask(question, &self.found);
+            }
+            Target::Length(length) => {
+                self.enter_pane(Pane::Answer);
+                self.language.select_length(length);
+            }
+            Target::Node(row) if self.view == View::Language => {
+                self.enter_pane(Pane::Answer);
+                self.language.select_row(row, &self.found, &self.geometry);
+            }
+            Target::Rule(pane, rule) if self.view == View::Language => {
+                self.enter_pane(pane);
+                self.language.select_rule(rule, &self.found);
+            }
             Target::Rule(Pane::Grammar, rule) => {
                 self.enter_pane(Pane::Grammar);
                 self.convert.rule = rule;

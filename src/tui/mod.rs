@@ -12,6 +12,7 @@ mod editor;
 mod explorer;
 mod geometry;
 mod input;
+mod language_view;
 mod line;
 mod overlay;
 mod parse_view;
@@ -25,6 +26,7 @@ mod terminal;
 #[cfg(test)]
 mod tests;
 mod theme;
+mod tree;
 mod update;
 mod word_line;
 mod work;

@@ -1,6 +1,7 @@
 //! A pane of rules: each variable's alternatives flow along as many rows as they need.
 
 use ratatui::layout::Rect;
+use unicode_width::UnicodeWidthStr;
 
 use super::bindings::{Heading, Move};
 use super::breakpoints::Breakpoints;
@@ -9,7 +10,7 @@ use super::geometry::{Pane, Scroll, Target, Viewport, window};
 use super::search::{Query, round};
 use super::theme::Look;
 use super::work::{Conversion, Subject};
-use crate::grammar::Rule;
+use crate::grammar::{Rule, Variable};
 use crate::report::{Names, Role, Text, text};
 
 /// The columns of the gutter, and of what stands between a head and an alternative.
@@ -54,6 +55,36 @@ pub struct Marks<'state> {
     pub has_focus: bool,
     pub lit: &'state [usize],
     pub breakpoints: &'state Breakpoints,
+    pub tint: &'state dyn Fn(Variable) -> Tint,
+}
+
+/// What is known of a variable. It has a sign after its name, and a look wherever it stands.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Tint {
+    Plain,
+    Useless,
+    Settled,
+    Blue,
+}
+
+impl Tint {
+    fn sign(self) -> Text {
+        match self {
+            Self::Plain => " ".into(),
+            Self::Useless => Role::Warning.of("✗"),
+            Self::Settled => Role::Good.of("✓"),
+            Self::Blue => Role::Strong.of("◆"),
+        }
+    }
+
+    fn look(self) -> Look {
+        match self {
+            Self::Plain => Look::Normal,
+            Self::Useless => Look::Dim,
+            Self::Settled => Look::Added,
+            Self::Blue => Look::Blue,
+        }
+    }
 }
 
 impl Sheet {
@@ -169,11 +200,12 @@ impl<'found> Listing<'found> {
             self.begins_group(start) || pen.is_in_first_row() || base != Look::Normal || follows_change;
         let head_width = self.head_width(start, width, has_head);
         let head = if has_head { names.variable(left) } else { Text::default() };
-        canvas.text(&mut pen, &head.clipped(head_width).padded(head_width), Look::Normal);
+        canvas.text(&mut pen, &head.clipped(head_width).padded(head_width), (marks.tint)(left).look());
         for (index, &number) in rules.iter().enumerate() {
             let (rule, is_first) = (self.rule(number), index == 0 && has_head);
             let dot = |is_set: bool| if is_set { Role::Bad.of("●") } else { " ".into() };
-            let before = dot(is_first && marks.breakpoints.has_variable(names, left));
+            let is_watched = is_first && marks.breakpoints.has_variable(names, left);
+            let before = if is_first && !is_watched { (marks.tint)(left).sign() } else { dot(is_watched) };
             let sign = if is_first {
                 names.arrow()
             } else {
@@ -189,8 +221,21 @@ impl<'found> Listing<'found> {
                 (false, true) if base == Look::Normal => Look::Lit,
                 _ => base,
             };
-            let right = names.right(&rule.right[..rule.right.len().min(width)]).clipped(pen.room());
-            canvas.clickable(&mut pen, &right, look, Target::Rule(pane, number));
+            let (right, from) = (&rule.right[..rule.right.len().min(width)], pen);
+            canvas.clickable(
+                &mut pen,
+                &names.right(right).clipped(from.room()),
+                look,
+                Target::Rule(pane, number),
+            );
+            let mut over = from;
+            for &symbol in right.iter().filter(|_| look == Look::Normal) {
+                let (tint, name) = (symbol.variable().map_or(Tint::Plain, marks.tint), names.name(symbol));
+                if tint != Tint::Plain && name.width() < over.room() {
+                    canvas.words(&mut over.moved(0), name, Role::Variable, tint.look());
+                }
+                over = over.moved(name.width() + 1);
+            }
         }
     }
 

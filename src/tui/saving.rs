@@ -9,7 +9,6 @@ use super::explorer::{Explorer, Mode, Wish};
 use super::overlay::{Choice, Item, Menu, Purpose};
 use crate::files::{self, Origin};
 use crate::report::{Role, saved_log, text};
-use crate::syntax::ReadOptions;
 use crate::transform::Goal;
 
 /// A way of leaving the present grammar.
@@ -49,9 +48,7 @@ impl Explorer {
                 self.document.give_up_edits();
                 return self.wish = Some(Wish::Quit);
             }
-            Departure::Open(origin) => {
-                origin.read().and_then(|bytes| Document::open(origin, bytes, ReadOptions::default()))
-            }
+            Departure::Open(origin) => Document::read(origin),
             Departure::Paste(text) => Document::pasted(&text),
         };
         match document {

@@ -11,7 +11,7 @@ use super::geometry::{Geometry, Target};
 use super::overlay::Overlay;
 use super::theme::{Look, Theme};
 use super::work::ReadText;
-use super::{convert_view, parse_view, word_line};
+use super::{convert_view, language_view, parse_view, word_line};
 use crate::report::diagnostics::{badge, one_line};
 use crate::report::numbers::counted;
 use crate::report::{Role, Text, listing, text};
@@ -35,10 +35,10 @@ pub fn draw(explorer: &Explorer, frame: &mut Frame<'_>, theme: Theme) -> Geometr
     let dock = draw_body(explorer, &mut canvas, body);
     let sentences = explain(explorer, &canvas);
     canvas.paragraphs(padded(explanation), sentences);
-    let marks = if explorer.view == View::Parse {
-        explorer.parse.marks(&explorer.found)
-    } else {
-        explorer.convert.marks()
+    let marks = match explorer.view {
+        View::Parse => explorer.parse.marks(&explorer.found),
+        View::Convert => explorer.convert.marks(),
+        View::Language => Vec::new(),
     };
     explorer.player().draw(&mut canvas, padded(timeline), &marks);
     if !explorer.overlays.is_empty() {
@@ -73,7 +73,10 @@ fn draw_header(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect) {
     canvas.words(&mut pen, " cykle ", Role::Plain, Look::Accent);
     for (number, view) in (1..).zip(View::ALL) {
         let [open, close] = if view == explorer.view { ["[", "]"] } else { [" ", " "] };
-        let tab = format!("{open}{number} {}{close}", view.title()).into();
+        let is_named = view == explorer.view || area.width >= NARROW;
+        let tab =
+            if is_named { format!("{open}{number} {}{close}", view.title()) } else { format!(" {number} ") }
+                .into();
         canvas.clickable(
             &mut pen,
             &tab,
@@ -126,6 +129,7 @@ fn draw_body(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect) -> Option
             (Some(read), _) => draw_problems(canvas, rest, read),
             (None, View::Parse) => parse_view::draw_tree(explorer, canvas, rest),
             (None, View::Convert) => convert_view::draw_result(explorer, canvas, rest),
+            (None, View::Language) => language_view::draw_questions(explorer, canvas, rest),
         }
         return None;
     }
@@ -133,6 +137,7 @@ fn draw_body(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect) -> Option
         (Some(read), _) => draw_problems(canvas, area, read),
         (None, View::Parse) => return parse_view::draw(explorer, canvas, area),
         (None, View::Convert) => convert_view::draw(explorer, canvas, area),
+        (None, View::Language) => language_view::draw(explorer, canvas, area),
     }
     None
 }
@@ -172,8 +177,7 @@ fn explain(explorer: &Explorer, canvas: &Canvas<'_>) -> Vec<Text> {
         (None, Some(read)) if read.reading.grammar.is_none() => {
             vec!["The grammar has errors. Press e to mend them.".into()]
         }
-        _ if explorer.view == View::Parse => explorer.parse.sentences(found, &canvas.geometry),
-        _ => explorer.convert.sentences(),
+        _ => explorer.sentences(&canvas.geometry),
     }
 }
 
@@ -182,7 +186,7 @@ fn draw_hints(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect) {
     let scopes: Vec<Scope> = explorer
         .scopes()
         .into_iter()
-        .filter(|scope| !matches!(scope, Scope::Parse | Scope::Convert))
+        .filter(|scope| !matches!(scope, Scope::Parse | Scope::Convert | Scope::Language))
         .collect();
     let can_save = explorer.document.is_modified() && explorer.overlays.is_empty();
     let mut hinted: Vec<_> =

@@ -26,6 +26,9 @@ pub enum Look {
     Dim,
     Accent,
     Breakpoint,
+    Blue,
+    /// One of u, v, x, y and z of a pumped word.
+    Part(usize),
 }
 
 impl Theme {
@@ -53,6 +56,12 @@ impl Theme {
             Look::Added => (Some(Color::Green), Modifier::BOLD),
             Look::Removed => (Some(Color::Red), Modifier::CROSSED_OUT),
             Look::Dim => (None, Modifier::DIM),
+            Look::Blue => (Some(Color::Blue), Modifier::BOLD | Modifier::UNDERLINED),
+            Look::Part(part) => {
+                const COLOURS: [Color; 5] =
+                    [Color::Blue, Color::Magenta, Color::Green, Color::Red, Color::Cyan];
+                (Some(COLOURS[part]), if part % 2 == 1 { Modifier::BOLD } else { Modifier::empty() })
+            }
             Look::Breakpoint => (Some(Color::Red), Modifier::BOLD),
             Look::Accent => (Some(Color::Cyan), Modifier::BOLD),
         };

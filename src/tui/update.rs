@@ -8,7 +8,7 @@ use super::convert_view::trace;
 use super::explorer::{Explorer, Mode, View, Wish};
 use super::geometry::Pane;
 use super::line::Line;
-use super::overlay::{Overlay, Purpose, lists};
+use super::overlay::{Errand, Menu, Overlay, Purpose, lists};
 use super::parse_view::inspector;
 use super::player::Stride;
 use super::saving::{Departure, Output};
@@ -42,8 +42,19 @@ impl Explorer {
                 self.mode = Mode::Typing(Line::selected(word.unwrap_or_default()));
             }
             Action::Edit => self.start_editing(),
-            Action::Open => {
-                self.show_menu(lists::picker(self.document.origin.path().and_then(|path| path.parent())))
+            Action::Open => self.show_menu(lists::picker(self.document.origin.path(), Errand::Open)),
+            Action::ChooseRival => {
+                self.show_menu(lists::picker(self.document.origin.path(), Errand::Compare))
+            }
+            Action::SearchLength => self.prompt(Purpose::Length, &self.language.bounds.length.to_string()),
+            Action::RandomWord => self.language.draw_word(&self.found),
+            Action::Rewrite => self.show_or_excuse(self.convert.offers()),
+            Action::Retrace(heading) => {
+                self.message = self.convert.retrace(heading, &self.found).err().map(Into::into)
+            }
+            Action::Enter if self.view == View::Language => self.follow_answer(),
+            Action::Go(movement) if self.view == View::Language => {
+                self.language.go(movement, &self.found, &self.geometry)
             }
             Action::Notes => self.show_menu(lists::notes(&self.document, &self.found)),
             Action::Flip => self.flip(),
@@ -97,6 +108,7 @@ impl Explorer {
         match self.view {
             View::Parse => self.parse.enter(pane, &self.found),
             View::Convert => self.convert.focus = pane,
+            View::Language => self.language.focus = pane,
         }
     }
 
@@ -112,6 +124,7 @@ impl Explorer {
         let (position, hit) = match self.view {
             View::Parse => self.parse.look_ahead(coming, &self.found, &self.breakpoints),
             View::Convert => self.convert.look_ahead(coming, &self.breakpoints),
+            View::Language => self.language.look_ahead(coming, &self.found, &self.breakpoints),
         };
         self.advance_to(position);
         if hit.is_none() && was_running && self.player().is_at_end() {
@@ -119,11 +132,7 @@ impl Explorer {
         }
         if let Some(breakpoint) = hit {
             self.player_mut().pause();
-            let sentences = if self.view == View::Parse {
-                self.parse.spotlight.sentences.clone()
-            } else {
-                self.convert.sentences()
-            };
+            let sentences = self.sentences(&self.geometry);
             let sentence = sentences.into_iter().next().unwrap_or_default();
             self.say(text![Role::Bad.of(format!("● {}", breakpoint.label())), "  ", sentence]);
         }
@@ -162,6 +171,7 @@ impl Explorer {
         match self.view {
             View::Parse => self.parse.advance_to(position, &self.found),
             View::Convert => self.convert.advance_to(position),
+            View::Language => self.language.advance_to(position, &self.found),
         }
     }
 
@@ -191,6 +201,8 @@ impl Explorer {
             (Stride::Whole, Heading::Backward, _) => 0,
             (.., View::Parse) => self.parse.boundary(player.position(), stride, heading, &self.found),
             (.., View::Convert) => self.convert.boundary(stride, heading),
+            (_, Heading::Forward, View::Language) if self.language.rests_at_answer() => 1,
+            (.., View::Language) => player.position().saturating_add_signed(heading.sign() as i64),
         };
         self.seek(position);
     }
@@ -206,14 +218,16 @@ impl Explorer {
             && self.view == View::Parse
         {
             self.parse.back(&self.found);
+        } else if self.view == View::Language {
+            self.language.focus = Pane::Questions;
         }
     }
 
     fn next_pane(&mut self, heading: Heading) {
-        let panes = if self.view == View::Parse {
-            self.parse.panes(&self.found)
-        } else {
-            vec![Pane::Steps, Pane::Grammar]
+        let panes = match self.view {
+            View::Parse => self.parse.panes(&self.found),
+            View::Convert => vec![Pane::Steps, Pane::Grammar],
+            View::Language => vec![Pane::Questions, Pane::Answer, Pane::Rules],
         };
         let place = panes.iter().position(|&pane| pane == self.focus()).unwrap_or(0);
         super::search::round(panes.len(), place, heading)
@@ -225,7 +239,13 @@ impl Explorer {
     fn start_editing(&mut self) {
         let spans = self.found.read.ready().map(|read| &read.reading.rule_spans);
         match spans
-            .and_then(|spans| spans.get(self.parse.rule(Pane::Rules)))
+            .and_then(|spans| {
+                spans.get(if self.view == View::Parse {
+                    self.parse.rule(Pane::Rules)
+                } else {
+                    self.language.rule
+                })
+            })
             .filter(|_| self.focus() == Pane::Rules)
         {
             Some(span) => self.edit_at(span.start),
@@ -260,10 +280,10 @@ impl Explorer {
     }
 
     fn break_here(&mut self) {
-        let breakpoint = if self.view == View::Parse {
-            self.parse.breakpoint(&self.found)
-        } else {
-            self.convert.breakpoint()
+        let breakpoint = match self.view {
+            View::Parse => self.parse.breakpoint(&self.found),
+            View::Convert => self.convert.breakpoint(),
+            View::Language => self.language.breakpoint(&self.found),
         };
         match breakpoint {
             Some(breakpoint) => self.toggle_breakpoint(breakpoint),
@@ -275,6 +295,7 @@ impl Explorer {
         let shown = match self.view {
             View::Parse => self.found.matrix.ready().map(|matrix| &matrix.subject),
             View::Convert => self.convert.shown().map(|conversion| &conversion.result),
+            View::Language => None,
         };
         if let Some(subject) = shown.or(self.found.own.ready()) {
             self.show_menu(lists::variables(subject, self.view, &self.breakpoints));
@@ -298,12 +319,17 @@ impl Explorer {
                         conversion,
                         number.ok_or("There is no rule to trace.")?,
                         &self.found,
-                        false,
+                        true,
                     ))
                 })
             }
             Pane::Steps | Pane::Grammar => self.convert.trace(&self.found),
+            Pane::Questions | Pane::Answer => return,
         };
+        self.show_or_excuse(menu);
+    }
+
+    fn show_or_excuse(&mut self, menu: Result<Menu, String>) {
         match menu {
             Ok(menu) => self.show_menu(menu),
             Err(reason) => self.say(reason),
@@ -322,6 +348,7 @@ impl Explorer {
             (Some(Overlay::Menu(menu)), _) => menu.find(&query, heading, is_first),
             (_, View::Parse) => self.parse.find(&query, heading, &self.found),
             (_, View::Convert) => self.convert.find(&query, heading),
+            (_, View::Language) => self.language.find(&query, heading, &self.found),
         };
         self.preview();
         if !is_found {

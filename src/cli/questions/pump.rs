@@ -5,6 +5,7 @@ use std::sync::Arc;
 use color_eyre::eyre::Result;
 use serde_json::{Map, Value, json};
 
+use crate::analysis::Usefulness;
 use crate::cli::progress::watched;
 use crate::cli::trees::print_tree;
 use crate::cli::{Console, Status, load};
@@ -22,8 +23,10 @@ const TIMES: std::ops::Range<usize> = 0..4;
 pub fn run(flags: &super::Pump, console: &mut Console) -> Result<Status> {
     let grammar = load::grammar(&flags.source, false)?;
     let word = Arc::new(Splitter::new(&grammar).split(&flags.word));
-    let (parser, length) =
-        (Parser::new(grammar.clone(), flags.limits.limits()), PumpingLength::new(&grammar));
+    let (parser, length) = (
+        Parser::new(grammar.clone(), flags.limits.limits()),
+        PumpingLength::new(&grammar, &Usefulness::new(&grammar)),
+    );
     let (pump, status) =
         match watched("searching", |watch| Pump::find(&parser, &word, flags.budget.search_budget, watch)) {
             Ok(Some(pump)) => (Ok(pump), Status::Done),

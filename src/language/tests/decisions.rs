@@ -56,6 +56,7 @@ proptest! {
         prop_assert!(!before.is_empty() || !after.is_empty());
         let with_hole = crate::testing::grammar(&format!("{name}=#;{text}"));
         prop_assert!(accepts(&with_hole, &format!("{before}#{after}")), "{before}{name}{after}");
+        prop_assert!(accepts(&grammar, &spelt(&grammar, &decisions.word_that_grows().unwrap())));
         let mut at = embedding.variable;
         for place in &embedding.path {
             prop_assert_eq!(grammar.rules()[place.rule].left, at);

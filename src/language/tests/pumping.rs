@@ -70,6 +70,9 @@ fn looks_past_the_first_tree() {
 #[test]
 fn the_split_is_the_lowest_and_so_within_the_pumping_length() {
     let grammar = grammar("S=aSb|;U=UUUU");
-    assert_eq!(PumpingLength::new(&grammar).length.small(), Some(9));
+    assert_eq!(
+        PumpingLength::new(&grammar, &crate::analysis::Usefulness::new(&grammar)).length.small(),
+        Some(9)
+    );
     assert_eq!(split(&grammar, "aaaaaaabbbbbbb").unwrap().1, ["aaaaaa", "a", "", "b", "bbbbbb"]);
 }

@@ -20,6 +20,8 @@ pub struct TokenSplitter {
     automaton: Option<DFA>,
     /// What a match of each pattern is.
     outcomes: Vec<Outcome>,
+    /// Whether each pattern is one fixed text, as a yacc alias is.
+    are_aliases: Vec<bool>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,11 +65,19 @@ impl TokenSplitter {
         Self {
             automaton: DFA::builder().configure(config).build_many(&patterns).ok(),
             outcomes: valid.iter().map(outcome).collect(),
+            are_aliases: patterns
+                .iter()
+                .map(|pattern| regex_syntax::parse(pattern).is_ok_and(|tree| tree.properties().is_literal()))
+                .collect(),
         }
     }
 
+    /// The name of such a token is no text of it. A token that only has an alias goes by both.
     pub fn defines(&self, terminal: Terminal) -> bool {
-        self.outcomes.contains(&Outcome::Token(Some(terminal)))
+        self.outcomes
+            .iter()
+            .zip(&self.are_aliases)
+            .any(|pair| pair == (&Outcome::Token(Some(terminal)), &false))
     }
 
     /// A literal of the rules counts as defined before every pattern, so that a keyword beats a name.

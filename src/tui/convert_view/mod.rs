@@ -1,5 +1,6 @@
 //! The Convert view: the steps of a conversion beside the grammar as it stands.
 
+mod course;
 mod panes;
 mod steps;
 pub mod trace;
@@ -16,7 +17,7 @@ use super::overlay::Menu;
 use super::player::{Player, Stride};
 use super::rules::Listing;
 use super::search::{Query, round};
-use super::work::{Conversion, Findings, Outcome};
+use super::work::{Conversion, Course, Findings, Outcome};
 use crate::report::numbers::counted;
 use crate::report::{Role, Text, conversion, text};
 use crate::transform::{Goal, Reason, RuleNumber, Step};
@@ -24,30 +25,59 @@ use crate::transform::{Goal, Reason, RuleNumber, Step};
 pub struct ConvertView {
     pub focus: Pane,
     pub player: Player,
-    /// Whether the view shows the simplification, and not the way to CNF.
-    pub simplifies: bool,
+    pub course: Course,
+    /// The courses that undo and redo lead to.
+    earlier: Vec<Course>,
+    later: Vec<Course>,
+    /// While a rewrite may yet be refused: what redo led to before it.
+    on_trial: Option<Vec<Course>>,
     pub rule: RuleNumber,
     shown: Outcome<Conversion>,
 }
 
 impl ConvertView {
-    pub fn new(simplifies: bool) -> Self {
-        Self { focus: Pane::Steps, player: Player::default(), simplifies, rule: 0, shown: Outcome::Pending }
-    }
-
-    /// Whoever looked at the result goes on looking at the result.
-    pub fn receive(&mut self, found: &Findings) {
-        let new = if self.simplifies { &found.simple } else { &found.normal };
-        if !std::mem::replace(&mut self.shown, new.clone()).is_same(new) {
-            let total = new.ready().map_or(0, |conversion| conversion.log.steps().len() as u64);
-            let was_at_end = self.player.is_at_end() && self.player.total() > 0;
-            (self.player, self.rule) = (Player::new(total, if was_at_end { total } else { 0 }), 0);
+    pub fn new(course: Course) -> Self {
+        let (earlier, later) = Default::default();
+        Self {
+            focus: Pane::Steps,
+            player: Player::default(),
+            course,
+            earlier,
+            later,
+            on_trial: None,
+            rule: 0,
+            shown: Outcome::Pending,
         }
     }
 
-    pub fn switch(&mut self, simplifies: bool, found: &Findings) {
-        self.simplifies = simplifies;
-        self.receive(found);
+    /// Whoever looked at the result goes on looking at the result. Returns why a rewrite was refused, if it was.
+    pub fn receive(&mut self, found: &Findings) -> Option<String> {
+        let new = match self.course {
+            Course::Normal => &found.normal,
+            _ if found.course == self.course => &found.other,
+            _ => return None,
+        };
+        if self.on_trial.is_some() && new.is_pending() {
+            return None;
+        }
+        if let (Some(later), Outcome::Absent(reason)) = (self.on_trial.take(), new) {
+            (self.course, self.later) = (self.earlier.pop().unwrap_or_default(), later);
+            return Some(reason.clone());
+        }
+        let old = std::mem::replace(&mut self.shown, new.clone());
+        let steps =
+            |outcome: &'_ Outcome<Conversion>| outcome.ready().map(|conversion| conversion.log.steps().len());
+        // After a refusal the same steps come anew.
+        let is_same = old.is_same(new)
+            || old.ready().zip(new.ready()).is_some_and(|(old, new)| old.log.steps() == new.log.steps());
+        if !is_same {
+            let total = steps(new).unwrap_or(0) as u64;
+            let shows_end = self.player.is_at_end() && self.player.total() > 0
+                || matches!(self.course, Course::ByHand(_));
+            (self.player, self.rule) = (Player::new(total, 0), 0);
+            self.advance_to(if shows_end { total } else { 0 });
+        }
+        None
     }
 
     pub fn shown(&self) -> Option<&Arc<Conversion>> {
@@ -116,7 +146,7 @@ impl ConvertView {
 
     pub fn trace(&self, found: &Findings) -> Result<Menu, String> {
         let rule = self.selected_rule().ok_or("This step has no rule to trace. Tab goes to the grammar.")?;
-        Ok(trace::menu(self.shown.or_excuse()?, rule, found, self.simplifies))
+        Ok(trace::menu(self.shown.or_excuse()?, rule, found, false))
     }
 
     pub fn find(&mut self, query: &Query, heading: Heading) -> bool {

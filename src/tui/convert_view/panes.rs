@@ -6,11 +6,11 @@ use super::steps;
 use crate::report::numbers::{counted, grouped};
 use crate::report::{Role, conversion, text};
 use crate::transform::RuleNumber;
-use crate::tui::bindings::Action;
+use crate::tui::bindings::{Action, Heading};
 use crate::tui::canvas::Canvas;
 use crate::tui::explorer::Explorer;
 use crate::tui::geometry::{Pane, Target};
-use crate::tui::rules::{Listing, Marks};
+use crate::tui::rules::{Listing, Marks, Tint};
 use crate::tui::screen::{NARROW, padded};
 use crate::tui::work::Conversion;
 
@@ -20,7 +20,7 @@ pub fn draw(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect) {
         Ok(conversion) => conversion,
         Err(excuse) => {
             let inside = canvas.frame(area, "Steps", true, Target::Nothing);
-            canvas.tips(inside, [Action::ChooseRecipe]);
+            canvas.tips(inside, [Action::ChooseRecipe, Action::Retrace(Heading::Backward)]);
             return canvas.paragraphs(padded(inside), [excuse.into()]);
         }
     };
@@ -46,7 +46,13 @@ pub fn draw_result(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect) {
         false,
         Target::Nothing,
     );
-    let marks = Marks { cursor: 0, has_focus: false, lit: &[], breakpoints: &explorer.breakpoints };
+    let marks = Marks {
+        cursor: 0,
+        has_focus: false,
+        lit: &[],
+        breakpoints: &explorer.breakpoints,
+        tint: &|_| Tint::Plain,
+    };
     Listing::Grammar(&conversion.result).draw(canvas, inside, Pane::NormalRules, &marks);
     canvas.target(area, Target::Nothing);
 }
@@ -68,7 +74,9 @@ fn draw_grammar(explorer: &Explorer, conversion: &Conversion, canvas: &mut Canva
         .flat_map(|rule| conversion.log.origins(rule));
     let lit: Vec<RuleNumber> =
         view.step().and_then(|step| step.reason.rule()).into_iter().chain(origins).collect();
-    let marks = Marks { cursor: view.rule, has_focus, lit: &lit, breakpoints: &explorer.breakpoints };
+    let tint = |variable| explorer.found.tint(variable);
+    let marks =
+        Marks { cursor: view.rule, has_focus, lit: &lit, breakpoints: &explorer.breakpoints, tint: &tint };
     Listing::Step(conversion, position).draw(canvas, inside, Pane::Grammar, &marks);
-    canvas.tips(inside, [Action::SaveResult]);
+    canvas.tips(inside, [Action::Rewrite, Action::SaveResult]);
 }

@@ -4,8 +4,8 @@ use ratatui::layout::Rect;
 
 use crate::report::numbers::counted;
 use crate::report::{Role, Text, conversion, text};
-use crate::transform::StepIndex;
-use crate::tui::bindings::Action;
+use crate::transform::{Goal, StepIndex};
+use crate::tui::bindings::{Action, Heading};
 use crate::tui::canvas::{Canvas, Pen};
 use crate::tui::explorer::Explorer;
 use crate::tui::geometry::{Pane, Scroll, Target, following};
@@ -63,7 +63,8 @@ pub fn draw(explorer: &Explorer, conversion: &Conversion, canvas: &mut Canvas<'_
         canvas.clipped(pen, text, look);
     }
     canvas.overflow(inside, [false, top > 0, top + height < total, false]);
-    canvas.tips(inside, [Action::ChooseRecipe, Action::SaveLog]);
+    let undo = (log.goal() == Goal::ByHand).then_some(Action::Retrace(Heading::Backward));
+    canvas.tips(inside, [Action::ChooseRecipe].into_iter().chain(undo).chain([Action::SaveLog]));
     canvas.geometry.record(Pane::Steps, inside, Scroll { top, left: 0 });
 }
 

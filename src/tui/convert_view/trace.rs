@@ -11,14 +11,14 @@ use crate::tui::work::{Conversion, Findings};
 const MOST_LINES: usize = 500;
 const DEEPEST_INDENT: usize = 8;
 
-pub fn menu(conversion: &Conversion, rule: RuleNumber, found: &Findings, simplifies: bool) -> Menu {
+pub fn menu(conversion: &Conversion, rule: RuleNumber, found: &Findings, is_of_table: bool) -> Menu {
     let (log, names) = (&conversion.log, conversion.names());
     let step_item = |label: Text, index: StepIndex| {
         let number = Role::Faint.of(format!("step {}: ", grouped(index + 1)));
         Item::new(
             label,
             text![number, conversion::sentence(log, names, index)],
-            Choice::Step { index, simplifies },
+            Choice::Step { index, is_of_table },
         )
     };
     let mut items = vec![Item::titled("Where it comes from")];

@@ -3,15 +3,18 @@
 use std::path::PathBuf;
 
 use super::{Overlay, Purpose, lists};
+use crate::files::Origin;
 use crate::grammar::Variable;
 use crate::parse::{FillStep, Span, Use};
 use crate::syntax::Flip;
-use crate::transform::{Goal, StepIndex};
+use crate::transform::{Goal, Rewrite, StepIndex};
 use crate::tui::breakpoints::Breakpoint;
+use crate::tui::document::Document;
 use crate::tui::explorer::{Explorer, View};
 use crate::tui::geometry::Pane;
 use crate::tui::parse_view::inspector;
 use crate::tui::saving::{Departure, Output};
+use crate::tui::work::Course;
 
 #[derive(Clone, Debug)]
 pub enum Choice {
@@ -21,25 +24,34 @@ pub enum Choice {
     Variable(Span, Variable),
     Use(Span, Use),
     FillStep(FillStep),
-    /// Of the conversion to CNF, or of the simplification.
+    /// Of the conversion that the table is of, or of the one that shows.
     Step {
         index: StepIndex,
-        simplifies: bool,
+        is_of_table: bool,
     },
     /// An offset in the grammar's text.
     Edit(usize),
     Flip(Flip),
     Goal(Goal),
+    Rewrite(Rewrite),
+    Rename(Variable),
     Break(Breakpoint),
-    Browse(PathBuf),
-    TypePath,
-    Depart(Departure),
+    Browse(PathBuf, Errand),
+    TypePath(Errand),
+    Pick(Origin, Errand),
     /// Giving up any edits.
     Leave(Departure),
     Save(Option<Departure>),
     SaveAs(Option<Departure>),
     Write(PathBuf, Output),
     Reload,
+}
+
+/// What a grammar is picked for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Errand {
+    Open,
+    Compare,
 }
 
 impl Explorer {
@@ -63,9 +75,11 @@ impl Explorer {
                 let number = self.found.matrix.ready().map(|matrix| matrix.table.wavefront().number(step));
                 number.into_iter().for_each(|number| self.seek(number + 1));
             }
-            Choice::Step { index, simplifies } => {
+            Choice::Step { index, is_of_table } => {
                 self.show(View::Convert);
-                self.convert.switch(simplifies, &self.found);
+                if is_of_table {
+                    self.convert.switch(Course::Normal, &self.found);
+                }
                 self.enter_pane(Pane::Steps);
                 self.seek(index as u64 + 1);
             }
@@ -73,13 +87,21 @@ impl Explorer {
             Choice::Flip(flip) => self.set_flip(Some(flip)),
             Choice::Goal(goal) => {
                 self.recipe = goal.recipe().or(self.recipe);
-                self.convert.switch(goal == Goal::Simple, &self.found);
+                self.convert.switch(Course::of(goal), &self.found);
                 self.parse.forget_trees();
             }
             Choice::Break(breakpoint) => self.toggle_breakpoint(breakpoint),
-            Choice::Browse(directory) => self.show_menu(lists::directory(&directory)),
-            Choice::TypePath => self.prompt(Purpose::Path, ""),
-            Choice::Depart(departure) => self.depart(departure),
+            Choice::Rewrite(rewrite) => {
+                self.message = self.convert.apply(rewrite, &self.found).err().map(Into::into)
+            }
+            Choice::Rename(variable) => self.prompt(Purpose::Rename(variable), ""),
+            Choice::Browse(directory, errand) => self.show_menu(lists::directory(&directory, errand)),
+            Choice::TypePath(errand) => self.prompt(Purpose::Path(errand), ""),
+            Choice::Pick(origin, Errand::Open) => self.depart(Departure::Open(origin)),
+            Choice::Pick(origin, Errand::Compare) => match Document::read(origin) {
+                Ok(document) => self.compare_with(&document),
+                Err(error) => self.complain(&error),
+            },
             Choice::Leave(departure) => self.leave(departure),
             Choice::Save(then) => self.save(then),
             Choice::SaveAs(then) => self.ask_for_name(Output::Grammar(then)),

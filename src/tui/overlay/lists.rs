@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use super::{Choice, Item, Menu};
+use super::{Choice, Errand, Item, Menu};
 use crate::files::{self, Origin};
 use crate::report::diagnostics::{badge, one_line};
 use crate::report::{Role, Text, conversion, listing, sentence, text, visible};
@@ -14,7 +14,6 @@ use crate::tui::bindings::{self, Scope};
 use crate::tui::breakpoints::{Breakpoint, Breakpoints};
 use crate::tui::document::Document;
 use crate::tui::explorer::View;
-use crate::tui::saving::Departure;
 use crate::tui::work::{Findings, Side, Subject};
 
 /// The keys that work now come first.
@@ -80,10 +79,17 @@ pub fn recipes(current: Option<Goal>, view: View) -> Menu {
     let goals: Vec<Goal> =
         Goal::all().filter(|goal| view == View::Convert || goal.recipe().is_some()).collect();
     let item = |&goal: &Goal| {
-        let name = Role::Strong.of(goal.recipe().map_or("simplify only", |recipe| recipe.name()));
+        let name = Role::Strong.of(goal.name());
         Item::new(name.padded(NAME_WIDTH), conversion::goal_summary(goal), Choice::Goal(goal))
     };
-    let mut menu = Menu::new("Recipe for Chomsky normal form", goals.iter().map(item).collect());
+    let mut menu = Menu::new(
+        if view == View::Convert {
+            "Convert to CNF by a recipe, or to another form"
+        } else {
+            "Recipe for Chomsky normal form"
+        },
+        goals.iter().map(item).collect(),
+    );
     menu.select(goals.iter().position(|&goal| Some(goal) == current).unwrap_or(0));
     menu
 }
@@ -109,28 +115,34 @@ pub fn variables(subject: &Subject, view: View, breakpoints: &Breakpoints) -> Me
     Menu::new(title, variables.map(item).collect())
 }
 
-pub fn picker(near: Option<&Path>) -> Menu {
-    let near = near.filter(|path| !path.as_os_str().is_empty()).unwrap_or(Path::new("."));
+pub fn picker(near: Option<&Path>, errand: Errand) -> Menu {
+    let near =
+        near.and_then(Path::parent).filter(|path| !path.as_os_str().is_empty()).unwrap_or(Path::new("."));
     let width = SAMPLES.iter().map(|sample| sample.name.len()).max().unwrap_or(0) + 2;
     let mut items = vec![
-        Item::keyed("f", "A file from this folder…", Choice::Browse(near.to_owned())),
-        Item::keyed("p", "A file by its path…", Choice::TypePath),
-        Item::keyed(
+        Item::keyed("f", "A file from this folder…", Choice::Browse(near.to_owned(), errand)),
+        Item::keyed("p", "A file by its path…", Choice::TypePath(errand)),
+    ];
+    if errand == Errand::Open {
+        items.push(Item::keyed(
             "e",
             "An empty grammar, to type or paste into",
-            Choice::Depart(Departure::Open(Origin::Untitled)),
-        ),
-        Item::gap(),
-    ];
+            Choice::Pick(Origin::Untitled, errand),
+        ));
+    }
+    items.push(Item::gap());
     items.extend(SAMPLES.iter().map(|sample| {
-        let open = Choice::Depart(Departure::Open(Origin::Sample(sample)));
-        Item::new(Role::Strong.of(sample.name).padded(width), sample.about(), open)
+        Item::new(
+            Role::Strong.of(sample.name).padded(width),
+            sample.about(),
+            Choice::Pick(Origin::Sample(sample), errand),
+        )
     }));
-    Menu::new("Open", items)
+    Menu::new(if errand == Errand::Open { "Open" } else { "Compare with" }, items)
 }
 
 /// Files first, since one of them is what the user is after.
-pub fn directory(directory: &Path) -> Menu {
+pub fn directory(directory: &Path, errand: Errand) -> Menu {
     let directory = fs::canonicalize(directory).unwrap_or_else(|_| directory.to_owned());
     let mut items = Vec::new();
     let mut paths: Vec<_> = match fs::read_dir(&directory) {
@@ -146,15 +158,15 @@ pub fn directory(directory: &Path) -> Menu {
     for (is_directory, path) in paths {
         let name = files::shown(Path::new(path.file_name().unwrap_or_default()));
         if is_directory && !name.starts_with('.') {
-            items.push(Item::new(Role::Strong.of(name + "/"), "", Choice::Browse(path)));
+            items.push(Item::new(Role::Strong.of(name + "/"), "", Choice::Browse(path, errand)));
         } else if path.is_file() && !name.starts_with('.') {
-            items.push(Item::new(name, "", Choice::Depart(Departure::Open(Origin::File(path)))));
+            items.push(Item::new(name, "", Choice::Pick(Origin::File(path), errand)));
         }
     }
     items.extend(
         directory
             .parent()
-            .map(|parent| Item::new(Role::Strong.of("../"), "", Choice::Browse(parent.to_owned()))),
+            .map(|parent| Item::new(Role::Strong.of("../"), "", Choice::Browse(parent.to_owned(), errand))),
     );
     Menu::new(files::shown(&directory), items)
 }

@@ -6,7 +6,7 @@ mod menu;
 
 use ratatui::layout::Rect;
 
-pub use choice::Choice;
+pub use choice::{Choice, Errand};
 pub use menu::{Item, Menu};
 
 use super::bindings::{Action, Heading};
@@ -14,9 +14,11 @@ use super::canvas::{Canvas, Pen};
 use super::explorer::Explorer;
 use super::geometry::Target;
 use super::line::Line;
-use super::saving::{Departure, Output};
+use super::saving::Output;
 use super::search::Query;
 use crate::files::Origin;
+use crate::grammar::Variable;
+use crate::transform::Rewrite;
 
 pub enum Overlay {
     Menu(Menu),
@@ -31,7 +33,9 @@ pub struct Prompt {
 pub enum Purpose {
     Search,
     TreeNumber,
-    Path,
+    Path(Errand),
+    Length,
+    Rename(Variable),
     Name(Output),
 }
 
@@ -63,7 +67,10 @@ impl Purpose {
         match self {
             Self::Search => "Search for",
             Self::TreeNumber => "Show the tree of number",
-            Self::Path => "Open the file",
+            Self::Path(Errand::Open) => "Open the file",
+            Self::Path(Errand::Compare) => "Compare with the file",
+            Self::Length => "Search all words up to the length",
+            Self::Rename(_) => "The new name",
             Self::Name(Output::Grammar(_)) => "Save the grammar as",
             Self::Name(Output::Log) => "Save the log as",
             Self::Name(Output::Result) => "Save this step's grammar as (.cfg or .jff)",
@@ -121,9 +128,13 @@ impl Explorer {
             Purpose::TreeNumber => {
                 self.message = self.parse.show_numbered(answer, &self.found).err().map(Into::into)
             }
-            Purpose::Path => match expanded(answer) {
-                directory if directory.is_dir() => self.choose(Choice::Browse(directory)),
-                path => self.depart(Departure::Open(Origin::File(path))),
+            Purpose::Length => self.message = self.language.set_length(answer).err().map(Into::into),
+            Purpose::Rename(variable) => {
+                self.choose(Choice::Rewrite(Rewrite::Rename(variable, answer.to_owned())))
+            }
+            Purpose::Path(errand) => match expanded(answer) {
+                directory if directory.is_dir() => self.choose(Choice::Browse(directory, errand)),
+                path => self.choose(Choice::Pick(Origin::File(path), errand)),
             },
             Purpose::Name(output) => self.write_if_free(expanded(answer), output),
         }

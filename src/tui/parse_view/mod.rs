@@ -1,15 +1,11 @@
 //! The Parse view: the rules, the CYK table and the tree, all following one selection.
 
-mod derivation;
-mod drawn;
 pub mod inspector;
 mod map;
 mod matrix;
 mod moving;
-mod outline;
 mod panes;
 mod playback;
-mod portrait;
 mod shape;
 mod spotlight;
 mod trees;

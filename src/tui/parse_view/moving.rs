@@ -1,6 +1,6 @@
 //! Moving and searching in each pane of the Parse view.
 
-use super::{ParseView, outline, side_of};
+use super::{ParseView, side_of};
 use crate::grammar::Symbol;
 use crate::parse::Span;
 use crate::report::{self, Grid};
@@ -8,6 +8,7 @@ use crate::tui::bindings::{Heading, Move};
 use crate::tui::geometry::{Geometry, Pane};
 use crate::tui::rules::Listing;
 use crate::tui::search::{Query, round};
+use crate::tui::tree::{drawn, outline};
 use crate::tui::work::{Findings, Matrix, ShownTree};
 
 impl ParseView {
@@ -21,13 +22,13 @@ impl ParseView {
                 let node = match self.derivation {
                     Some(direction) => {
                         let derivation = shown.derivation(direction);
-                        let step = super::derivation::step_of(shown, direction, self.node);
+                        let step = crate::tui::tree::derivation::step_of(shown, direction, self.node);
                         derivation.steps()[movement.within(step, derivation.steps().len(), viewport.height)]
                     }
                     None if geometry.tree_is_outline => {
                         outline::moved(&shown.tree, &mut self.folded, self.node, movement, viewport.height)
                     }
-                    None => moved_node(shown, self.node, movement, viewport.height / 2),
+                    None => drawn::moved(shown, self.node, movement, viewport.height / 2),
                 };
                 self.select_node(node, found);
             }
@@ -90,23 +91,6 @@ impl ParseView {
             Move::Edge(Heading::Forward) => Span::new(0, tokens),
             _ => grid.moved(self.cell, movement.rows(geometry.pane(Pane::Matrix).height) * down, 0),
         }
-    }
-}
-
-/// In the drawn tree: up to the parent, down to the first child, and sideways along the level.
-fn moved_node(shown: &ShownTree, node: usize, movement: Move, levels: usize) -> usize {
-    let (tree, distance) = (&shown.tree, movement.rows(levels).unsigned_abs());
-    match movement {
-        Move::Column(heading) => {
-            let level = shown.drawing.level(tree.nodes()[node].depth);
-            level[Move::Row(heading).within(level.partition_point(|&other| other < node), level.len(), 1)]
-        }
-        Move::Edge(Heading::Forward) => tree.nodes().len() - 1,
-        _ if movement.rows(levels) < 0 => tree.ancestors(node).take(distance).last().unwrap_or(node),
-        _ => std::iter::successors(Some(node), |&node| tree.children(node).next())
-            .take(distance + 1)
-            .last()
-            .unwrap_or(node),
     }
 }
 

@@ -2,9 +2,8 @@
 
 use ratatui::layout::{Constraint, Layout, Rect};
 
-use super::portrait::Portrait;
 use super::shape::Shape;
-use super::{derivation, drawn, map, matrix, outline, side_of};
+use super::{map, matrix, side_of};
 use crate::parse::{Span, TreeCount};
 use crate::report::numbers::{brief, grouped};
 use crate::report::{self, Role, Text, text};
@@ -15,6 +14,8 @@ use crate::tui::geometry::{Pane, Target};
 use crate::tui::overlay::Overlay;
 use crate::tui::rules::{Listing, Marks};
 use crate::tui::screen::{NARROW, padded};
+use crate::tui::theme::Look;
+use crate::tui::tree::{Portrait, derivation, drawn, outline};
 use crate::tui::work::{Findings, Rejected, ShownTree, Side};
 
 const BORDERS: usize = 2;
@@ -161,8 +162,14 @@ fn draw_rules(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect, pane: Pa
     let title = text![if side == Side::Own { "Rules" } else { "CNF rules" }, Role::Faint.of(size)];
     let inside = canvas.frame(area, title, has_focus, Target::Pane(pane));
     let lit = &explorer.parse.spotlight.rules[side as usize];
-    let marks =
-        Marks { cursor: explorer.parse.rule(pane), has_focus, lit, breakpoints: &explorer.breakpoints };
+    let tint = |variable| explorer.found.tint(variable);
+    let marks = Marks {
+        cursor: explorer.parse.rule(pane),
+        has_focus,
+        lit,
+        breakpoints: &explorer.breakpoints,
+        tint: &tint,
+    };
     subject.into_iter().for_each(|subject| Listing::Grammar(subject).draw(canvas, inside, pane, &marks));
     canvas.tips(inside, (side == Side::Normal).then_some(Action::ChooseRecipe));
 }
@@ -230,7 +237,16 @@ fn draw_shown(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect, shown: &
     let inside = canvas.frame(area, tree_title(shown, view.derivation, found), has_focus, target);
     let cursor = if is_pinned { found.parting.unwrap_or(0) } else { view.node };
     let is_marked = !is_pinned && (has_focus || view.spotlight.node.is_some());
-    let portrait = Portrait { shown, word, cursor, is_marked, has_focus, parting: found.parting, is_pinned };
+    let portrait = Portrait {
+        shown,
+        word,
+        pane: Pane::Tree,
+        cursor,
+        is_marked,
+        has_focus,
+        flagged: found.parting.as_slice(),
+        is_pinned,
+    };
     let is_outline = view.derivation.is_none()
         && view.wants_outline.unwrap_or(shown.drawing.width() > usize::from(inside.width) * 3 / 2);
     let is_reached = |span: Span| match found.matrix.ready() {
@@ -247,7 +263,12 @@ fn draw_shown(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect, shown: &
             canvas,
             inside,
         ),
-        None => drawn::draw(&portrait, is_reached, canvas, inside),
+        None => drawn::draw(
+            &portrait,
+            |node| Look::Dim.when(!is_reached(shown.tree.nodes()[node].span)),
+            canvas,
+            inside,
+        ),
     }
     if !is_pinned {
         canvas.geometry.tree_is_outline = is_outline;

@@ -3,12 +3,13 @@
 use num_bigint::BigUint;
 use num_traits::{One, Zero};
 
-use super::{Attempt, ParseView, outline};
+use super::{Attempt, ParseView};
 use crate::parse::{Direction, TreeCount};
 use crate::report::numbers::brief;
 use crate::report::{sentence, visible};
 use crate::tui::bindings::{Action, Heading};
 use crate::tui::geometry::Geometry;
+use crate::tui::tree::outline;
 use crate::tui::work::{Findings, Side};
 
 impl ParseView {
@@ -52,6 +53,11 @@ impl ParseView {
     /// Numbers mean other trees once the word or the grammar is another.
     pub fn forget_trees(&mut self) {
         (self.trees.number, self.trees.pinned, self.other_number) = Default::default();
+    }
+
+    pub fn compare_first_trees(&mut self) {
+        (self.trees.side, self.trees.number, self.trees.pinned) =
+            (Side::Own, BigUint::one(), Some(BigUint::ZERO));
     }
 
     pub fn show_numbered(&mut self, typed: &str, found: &Findings) -> Attempt {

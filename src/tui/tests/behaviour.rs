@@ -135,7 +135,13 @@ fn takes_the_repair() {
 fn switches_the_recipe_in_place() {
     let mut driver = Driver::open("sample:anbn");
     driver.keys("2 End r ↓ Enter").shows("CNF by hopcroft").shows("Result").shows("loses the empty word");
-    driver.keys("r G Enter").shows("simplified").keys("1").shows("CNF by hop");
+    driver
+        .keys("r /")
+        .write("simplify")
+        .keys("Enter Enter")
+        .shows("simplified")
+        .keys("1")
+        .shows("CNF by hop");
 }
 
 #[test]
@@ -231,7 +237,11 @@ fn ascii_leaves_no_other_sign() {
         "Esc o",
         "Esc i",
         "Esc e",
-        "Esc 1 w b",
+        "Esc 3 ↓",
+        "↓ ↓",
+        "↓",
+        "G",
+        "1 w b",
     ] {
         assert!(driver.keys(keys).screen().is_ascii(), "{}", driver.screen());
     }

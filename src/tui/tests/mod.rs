@@ -2,6 +2,7 @@
 
 mod behaviour;
 mod files;
+mod language;
 mod robustness;
 mod screens;
 

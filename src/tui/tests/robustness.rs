@@ -29,7 +29,11 @@ fn every_view_draws_in_any_window() {
         "?",
         "/",
         "Esc Esc e",
-        "Esc w",
+        "Esc 3",
+        "↓ ↓ ↓ →",
+        "Esc ↓",
+        "G",
+        "1 w",
         "b",
     ] {
         driver.resize(80, 24).keys(keys);
@@ -64,7 +68,7 @@ fn moves() -> impl Strategy<Value = Move> {
     let bound = BINDINGS
         .iter()
         .flat_map(|binding| binding.key_names())
-        .filter(|name| !["x", "X", "o", "q", "Ctrl-S", "Ctrl-C"].contains(name));
+        .filter(|name| !["x", "X", "o", "C", "q", "Ctrl-S", "Ctrl-C"].contains(name));
     let keys: Vec<&str> = bound.chain(["a", "b", "S", "|", "Backspace", "Delete"]).collect();
     let kinds = vec![
         MouseEventKind::Down(MouseButton::Left),

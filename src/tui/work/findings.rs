@@ -6,15 +6,17 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 use rustc_hash::FxHashSet;
 
-use crate::analysis::is_chomsky_normal_form;
-use crate::grammar::{Grammar, RuleIndex, Word};
+use super::{Course, Decided, Evidence, Pumped, Replay};
+use crate::analysis::{Usefulness, is_chomsky_normal_form};
+use crate::grammar::{Grammar, RuleIndex, Variable, Word};
+use crate::language::{Lexicon, Pump};
 use crate::limit::{Limits, Stop, Watch};
 use crate::parse::{Derivation, Direction, Forest, Parser, Span, Table, Tree, TreeCount};
 use crate::report::diagnostics::LineStarts;
 use crate::report::{Alphabet, Density, Drawing, Names, Text};
 use crate::syntax::Reading;
 use crate::transform::{Log, Pass, RuleNumber, StepIndex};
-use crate::tui::rules::Sheet;
+use crate::tui::rules::{Sheet, Tint};
 
 /// All parts belong to one request, so they always agree with each other.
 #[derive(Clone, Default)]
@@ -26,13 +28,22 @@ pub struct Findings {
     pub count: Outcome<Count>,
     pub rejection: Outcome<Rejected>,
     pub normal: Outcome<Conversion>,
-    pub simple: Outcome<Conversion>,
+    /// The conversion of any other course, and which that is.
+    pub other: Outcome<Conversion>,
+    pub course: Course,
     pub matrix: Outcome<Matrix>,
     pub normal_count: Outcome<Count>,
     pub tree: Outcome<ShownTree>,
     pub pinned: Outcome<ShownTree>,
     /// The first node at which the two differ.
     pub parting: Option<usize>,
+    pub decided: Outcome<Decided>,
+    pub usefulness: Outcome<Replay>,
+    pub lexicon: Outcome<Lexicon>,
+    pub ambiguity: Outcome<Evidence>,
+    pub comparison: Outcome<Evidence>,
+    pub pump: Outcome<Pump>,
+    pub pumped: Outcome<Pumped>,
 }
 
 #[derive(Default)]
@@ -68,6 +79,7 @@ pub struct Subject {
     pub sheet: Sheet,
     pub is_normal: bool,
     pub has_helpers: bool,
+    pub usefulness: Usefulness,
 }
 
 pub struct Conversion {
@@ -134,6 +146,15 @@ impl Findings {
         self.own.ready().is_some_and(|own| !own.is_normal) && self.normal.ready().is_some()
     }
 
+    /// Marks the variables that are useless in the user's grammar.
+    pub fn tint(&self, variable: Variable) -> Tint {
+        if self.own.ready().is_none_or(|own| own.usefulness.is_useful(variable)) {
+            Tint::Plain
+        } else {
+            Tint::Useless
+        }
+    }
+
     /// The line, from 1, that one of the user's rules is on.
     pub fn line_of(&self, rule: RuleIndex) -> Option<usize> {
         let read = self.read.ready()?;
@@ -190,6 +211,7 @@ impl Subject {
                 .vocabulary()
                 .variables()
                 .any(|variable| grammar.vocabulary().is_helper(variable)),
+            usefulness: Usefulness::new(&grammar),
             parser: Parser::new(grammar, limits),
         }
     }

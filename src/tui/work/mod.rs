@@ -1,6 +1,7 @@
 //! The worker thread. The newest request cancels the one before, and keys never wait for either.
 
 mod findings;
+mod inquiry;
 mod pipeline;
 
 use std::io;
@@ -13,12 +14,13 @@ use num_bigint::BigUint;
 pub use findings::{
     Conversion, Count, Findings, Matrix, Outcome, ReadText, Rejected, ShownTree, Side, Subject,
 };
+pub use inquiry::{Decided, Evidence, Inquiry, Pumped, Replay, Rival};
 pub use pipeline::Pipeline;
 
 use super::Settings;
 use crate::limit::Watch;
 use crate::syntax::ReadOptions;
-use crate::transform::{Log, Recipe};
+use crate::transform::{Goal, Log, Recipe, Rewrite};
 
 /// All that the screen needs worked out.
 #[derive(Clone, PartialEq)]
@@ -27,9 +29,21 @@ pub struct Request {
     /// `None` asks for an example.
     pub word: Option<Arc<str>>,
     pub recipe: Option<Recipe>,
-    pub simplifies: bool,
+    pub course: Course,
     pub matrix_side: Side,
     pub trees: TreeRequest,
+    /// Only while the Language view shows.
+    pub inquiry: Option<Inquiry>,
+}
+
+/// The conversion that the Convert view shows.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub enum Course {
+    /// The one that the table is of.
+    #[default]
+    Normal,
+    Goal(Goal),
+    ByHand(Vec<Rewrite>),
 }
 
 #[derive(Clone)]
@@ -57,6 +71,12 @@ pub enum Report {
 pub struct Worker {
     jobs: Sender<(Arc<Request>, Arc<Watch>)>,
     newest: Option<(Arc<Request>, Arc<Watch>)>,
+}
+
+impl Course {
+    pub fn of(goal: Goal) -> Self {
+        if goal.recipe().is_some() { Self::Normal } else { Self::Goal(goal) }
+    }
 }
 
 impl PartialEq for Source {

@@ -9,10 +9,13 @@ use num_traits::Zero;
 use super::{
     Conversion, Count, Findings, Matrix, Outcome, ReadText, Rejected, Request, ShownTree, Side, Subject,
 };
+use super::{Course, Decided, Evidence, Inquiry, Pumped};
 use crate::grammar::Word;
+use crate::language::{Lexicon, Pump};
 use crate::limit::{Limits, Watch};
 use crate::parse::{Census, Engine, Forest, TreeCount};
 use crate::report::diagnostics::LineStarts;
+use crate::report::language::no_repeat;
 use crate::report::numbers::grouped;
 use crate::report::{Alphabet, verdict};
 use crate::syntax::{self, Severity, Splitter};
@@ -27,6 +30,8 @@ pub struct Pipeline {
     alphabet: Alphabet,
     limits: Limits,
     request: Option<Request>,
+    /// The last one; its answers wait while another view shows.
+    inquiry: Option<Inquiry>,
     found: Findings,
     splitter: Option<Splitter>,
     /// For each side. They stay here, since freeing one can take longer than a frame.
@@ -56,6 +61,18 @@ const STAGES: &[Stage] = &[
         fill!(this.own, watch, this.own(request));
         fill!(this.word, watch, this.word(request, watch));
     },
+    |this, request, watch| {
+        let Some(inquiry) = &request.inquiry else { return };
+        fill!(this.decided, watch, this.found.own.or_excuse().map(|own| Decided::new(own)));
+        fill!(
+            this.usefulness,
+            watch,
+            this.found.decided.or_excuse().map(|decided| decided.usefulness(inquiry.variable.as_deref()))
+        );
+        if this.found.pump.ready().is_some() {
+            fill!(this.pumped, watch, this.pumped(inquiry));
+        }
+    },
     |this, _, watch| fill!(this.verdict, watch, this.forest(Side::Own, watch)),
     |this, request, watch| {
         if request.trees.side == Side::Own && request.trees.number.is_zero() {
@@ -64,9 +81,8 @@ const STAGES: &[Stage] = &[
     },
     |this, request, watch| {
         fill!(this.normal, watch, this.conversion(request, request.recipe.map(Goal::Cnf), watch));
-        if request.simplifies {
-            fill!(this.simple, watch, this.conversion(request, Some(Goal::Simple), watch));
-        }
+        this.found.course = request.course.clone();
+        fill!(this.other, watch, this.other(request, watch));
     },
     |this, request, watch| fill!(this.matrix, watch, this.matrix(request, watch)),
     |this, _, watch| fill!(this.rejection, watch, this.rejection(watch)),
@@ -84,6 +100,21 @@ const STAGES: &[Stage] = &[
             .zip(this.found.pinned.ready())
             .and_then(|(tree, pinned)| tree.tree.parting(&pinned.tree));
     },
+    |this, request, watch| {
+        let Some(inquiry) = &request.inquiry else { return };
+        fill!(this.pump, watch, this.pump(inquiry, watch));
+        fill!(this.pumped, watch, this.pumped(inquiry));
+        fill!(this.ambiguity, watch, this.ambiguity(inquiry, watch));
+    },
+    |this, request, watch| {
+        let Some(inquiry) = &request.inquiry else { return };
+        fill!(this.comparison, watch, this.comparison(inquiry, watch));
+        fill!(
+            this.lexicon,
+            watch,
+            this.found.own.or_excuse().map(|own| Lexicon::new(own.grammar(), inquiry.bounds, watch))
+        );
+    },
 ];
 
 impl Pipeline {
@@ -93,6 +124,7 @@ impl Pipeline {
             alphabet,
             limits,
             request: None,
+            inquiry: None,
             found: Findings::default(),
             splitter: None,
             censuses: [None, None],
@@ -102,6 +134,7 @@ impl Pipeline {
     /// Publishes the findings after each stage, with whether they are complete.
     pub fn run(&mut self, request: &Request, watch: &Watch, mut publish: impl FnMut(Findings, bool)) {
         self.forget_outdated(request);
+        request.inquiry.iter().for_each(|inquiry| self.forget_answers(inquiry));
         for (number, stage) in (1..).zip(STAGES) {
             stage(self, request, watch);
             if watch.is_cancelled() {
@@ -120,6 +153,12 @@ impl Pipeline {
         if word {
             (found.word, found.verdict, found.count, found.rejection, self.censuses[0]) = Default::default();
         }
+        if word {
+            (found.pump, found.pumped) = Default::default();
+        }
+        if old.course != new.course {
+            found.other = Outcome::Pending;
+        }
         if recipe {
             found.normal = Outcome::Pending;
         }
@@ -131,6 +170,71 @@ impl Pipeline {
         }
         if word || old.trees != new.trees || recipe && new.trees.side == Side::Normal {
             (found.tree, found.pinned, found.parting) = Default::default();
+        }
+    }
+
+    fn forget_answers(&mut self, new: &Inquiry) {
+        let (Some(old), found) = (self.inquiry.replace(new.clone()), &mut self.found) else { return };
+        if old.bounds != new.bounds {
+            (found.lexicon, found.ambiguity, found.comparison, found.pump, found.pumped) = Default::default();
+        }
+        if old.variable != new.variable {
+            found.usefulness = Outcome::Pending;
+        }
+        if old.rival != new.rival {
+            found.comparison = Outcome::Pending;
+        }
+        if old.times != new.times {
+            found.pumped = Outcome::Pending;
+        }
+    }
+
+    fn ambiguity(&self, inquiry: &Inquiry, watch: &Watch) -> Attempt<Evidence> {
+        Evidence::ambiguity(
+            self.found.own.or_excuse()?,
+            &self.found.decided.or_excuse()?.typist,
+            inquiry.bounds,
+            watch,
+        )
+        .map_err(sentence)
+    }
+
+    fn comparison(&self, inquiry: &Inquiry, watch: &Watch) -> Attempt<Evidence> {
+        let rival = inquiry
+            .rival
+            .as_ref()
+            .ok_or("Enter chooses a grammar to compare this one with, such as a model answer.")?;
+        Evidence::comparison(self.found.own.or_excuse()?, rival, inquiry.bounds, self.limits, watch)
+    }
+
+    fn pump(&self, inquiry: &Inquiry, watch: &Watch) -> Attempt<Pump> {
+        let (own, verdict) = (self.found.own.or_excuse()?, self.found.verdict.or_excuse()?);
+        let pump = Pump::find(&own.parser, self.found.word.or_excuse()?, inquiry.bounds.steps, watch)
+            .map_err(sentence)?;
+        pump.ok_or_else(|| no_repeat(verdict.accepted()) + " w types another word.")
+    }
+
+    fn pumped(&self, inquiry: &Inquiry) -> Attempt<Pumped> {
+        Ok(Pumped::new(
+            self.found.own.or_excuse()?,
+            self.found.pump.or_excuse()?,
+            self.found.word.or_excuse()?,
+            inquiry.times,
+        ))
+    }
+
+    fn other(&self, request: &Request, watch: &Watch) -> Attempt<Conversion> {
+        match &request.course {
+            Course::Normal => Err(String::new()),
+            Course::Goal(goal) if request.source.log.is_none() && !Goal::all().any(|form| form == *goal) => {
+                Err("This log is of the grammar as it was before the edits.".to_owned())
+            }
+            Course::Goal(goal) => self.conversion(request, Some(*goal), watch),
+            Course::ByHand(rewrites) => {
+                let log = transform::by_hand(self.found.own.or_excuse()?.grammar(), rewrites, watch)
+                    .map_err(sentence)?;
+                Ok(Conversion::new(Arc::new(log), self.alphabet, self.limits))
+            }
         }
     }
 

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use ratatui::layout::Rect;
 
-use super::portrait::Portrait;
+use super::Portrait;
 use crate::parse::Tree;
 use crate::report::outline::{Guides, entry};
 use crate::report::{Role, text};
@@ -37,7 +37,7 @@ pub fn draw(portrait: &Portrait<'_>, folded: &BTreeSet<usize>, canvas: &mut Canv
         let is_selected = portrait.is_marked && node == cursor;
         canvas.words(&mut pen, if is_selected { "▸" } else { " " }, Role::Strong, Look::Normal);
         let fold = Role::Warning.of(if folded.contains(&node) { "+ " } else { "" });
-        let parting = Role::Warning.of(if portrait.parting == Some(node) { "◆ " } else { "" });
+        let parting = Role::Warning.of(if portrait.flags(node) { "◆ " } else { "" });
         canvas.text(&mut pen, &text![style.to(tree, node), fold, parting], Look::Normal);
         let look = if is_selected { Look::of_selection(portrait.has_focus) } else { Look::Normal };
         canvas.clipped(pen, entry(tree, &portrait.shown.subject.names, portrait.word, node), look);

@@ -2,15 +2,15 @@
 
 use ratatui::layout::Rect;
 
-use super::portrait::Portrait;
-use crate::parse::Span;
+use super::Portrait;
 use crate::report::{Role, Stroke, outline};
+use crate::tui::bindings::{Heading, Move};
 use crate::tui::canvas::{Canvas, Pen};
 use crate::tui::geometry::{Scroll, following};
 use crate::tui::theme::Look;
+use crate::tui::work::ShownTree;
 
-/// Nodes whose cells the replay has not reached are dim.
-pub fn draw(portrait: &Portrait<'_>, is_reached: impl Fn(Span) -> bool, canvas: &mut Canvas<'_>, area: Rect) {
+pub fn draw(portrait: &Portrait<'_>, tint: impl Fn(usize) -> Look, canvas: &mut Canvas<'_>, area: Rect) {
     let (tree, drawing) = (&portrait.shown.tree, &portrait.shown.drawing);
     let (width, height) = (usize::from(area.width), usize::from(area.height));
     // A column on either side is for the markers.
@@ -41,12 +41,12 @@ pub fn draw(portrait: &Portrait<'_>, is_reached: impl Fn(Span) -> bool, canvas: 
             };
             let label = outline::label(tree, &portrait.shown.subject.names, portrait.word, node);
             let is_selected = portrait.is_marked && node == portrait.cursor;
-            let look = portrait.look(node, Look::Dim.when(!is_reached(tree.nodes()[node].span)));
+            let look = portrait.look(node, tint(node));
             if is_selected {
                 canvas.words(&mut pen.moved(0), "[", Role::Strong, look);
                 canvas.words(&mut pen.moved(1 + label.width()), "]", Role::Strong, look);
             }
-            if portrait.parting == Some(node) {
+            if portrait.flags(node) {
                 canvas.words(
                     &mut pen.moved(1 + label.width() + usize::from(is_selected)),
                     "◆",
@@ -67,4 +67,21 @@ pub fn draw(portrait: &Portrait<'_>, is_reached: impl Fn(Span) -> bool, canvas: 
         ],
     );
     portrait.record(canvas, area, scroll);
+}
+
+/// Up to the parent, down to the first child, and sideways along the level.
+pub fn moved(shown: &ShownTree, node: usize, movement: Move, levels: usize) -> usize {
+    let (tree, distance) = (&shown.tree, movement.rows(levels).unsigned_abs());
+    match movement {
+        Move::Column(heading) => {
+            let level = shown.drawing.level(tree.nodes()[node].depth);
+            level[Move::Row(heading).within(level.partition_point(|&other| other < node), level.len(), 1)]
+        }
+        Move::Edge(Heading::Forward) => tree.nodes().len() - 1,
+        _ if movement.rows(levels) < 0 => tree.ancestors(node).take(distance).last().unwrap_or(node),
+        _ => std::iter::successors(Some(node), |&node| tree.children(node).next())
+            .take(distance + 1)
+            .last()
+            .unwrap_or(node),
+    }
 }

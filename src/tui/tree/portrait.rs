@@ -11,11 +11,13 @@ use crate::tui::work::ShownTree;
 pub struct Portrait<'state> {
     pub shown: &'state ShownTree,
     pub word: &'state Word,
+    pub pane: Pane,
     /// The node to keep in sight, and whether it is marked.
     pub cursor: usize,
     pub is_marked: bool,
     pub has_focus: bool,
-    pub parting: Option<usize>,
+    /// The nodes that get a `◆`, in rising order.
+    pub flagged: &'state [usize],
     /// The tree beside the selected one takes no clicks, and keeps no scroll of its own.
     pub is_pinned: bool,
 }
@@ -25,17 +27,21 @@ impl Portrait<'_> {
         if self.is_marked && node == self.cursor { Look::of_selection(self.has_focus) } else { otherwise }
     }
 
+    pub fn flags(&self, node: usize) -> bool {
+        self.flagged.binary_search(&node).is_ok()
+    }
+
     pub fn target(&self, node: usize) -> Target {
         if self.is_pinned { Target::Nothing } else { Target::Node(node) }
     }
 
     pub fn scroll(&self, canvas: &Canvas<'_>) -> Scroll {
-        canvas.geometry.pane(Pane::Tree).scroll
+        canvas.geometry.pane(self.pane).scroll
     }
 
     pub fn record(&self, canvas: &mut Canvas<'_>, area: Rect, scroll: Scroll) {
         if !self.is_pinned {
-            canvas.geometry.record(Pane::Tree, area, scroll);
+            canvas.geometry.record(self.pane, area, scroll);
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use super::portrait::Portrait;
+use super::Portrait;
 use crate::parse::Direction;
 use crate::report::derivation::{form, lead};
 use crate::report::{Role, text};
@@ -26,7 +26,7 @@ pub fn draw(portrait: &Portrait<'_>, direction: Direction, canvas: &mut Canvas<'
         let (mut pen, node) = (Pen::new(area, line), derivation.steps().get(step).copied());
         let is_selected = portrait.is_marked && step == cursor;
         let gutter = match node {
-            Some(_) if node == portrait.parting => Role::Warning.of("◆"),
+            Some(node) if portrait.flags(node) => Role::Warning.of("◆"),
             _ => Role::Strong.of(if is_selected { "▸" } else { " " }),
         };
         node.into_iter().for_each(|node| canvas.target(pen.covers(pen.room()), portrait.target(node)));

@@ -1,0 +1,233 @@
+//! What the worker finds out about the language as a whole.
+
+use std::sync::Arc;
+
+use super::{ShownTree, Side, Source, Subject};
+use crate::analysis::Witness;
+use crate::grammar::{Variable, Word};
+use crate::language::{self, Bounds, Decisions, Difference, Finding, Pump, PumpingLength, Searched};
+use crate::limit::{Limits, Stop, Watch};
+use crate::parse::Engine;
+use crate::report::decision::Narrator;
+use crate::report::numbers::grouped;
+use crate::report::{self, Names, Text, Typist, text};
+
+/// What the Language view asks.
+#[derive(Clone, PartialEq)]
+pub struct Inquiry {
+    pub bounds: Bounds,
+    /// The variable whose use is in question, by name, so that it outlasts edits.
+    pub variable: Option<String>,
+    pub rival: Option<Rival>,
+    /// The i of u vⁱ x yⁱ z.
+    pub times: usize,
+}
+
+/// The grammar to compare with.
+#[derive(Clone, PartialEq)]
+pub struct Rival {
+    pub label: String,
+    pub source: Source,
+}
+
+pub struct Decided {
+    pub decisions: Decisions,
+    pub names: Arc<Names>,
+    pub typist: Typist,
+    pub useless: Vec<Variable>,
+    pub pumping_length: PumpingLength,
+    pub emptiness: Replay,
+    pub finiteness: Replay,
+}
+
+pub struct Replay {
+    pub steps: Vec<Finding>,
+    /// For each variable, the position from which it is settled, and that from which it is blue.
+    pub marks: Vec<[usize; 2]>,
+    /// The word that bears the answer out, as it is typed.
+    pub witness: Option<String>,
+}
+
+/// The outcome of a search.
+pub struct Evidence {
+    pub brief: Text,
+    pub sentence: Text,
+    /// The word that was found, and how it is typed.
+    pub word: Option<(Arc<Word>, String)>,
+    pub trees: Vec<(String, ShownTree)>,
+}
+
+pub struct Pumped {
+    pub word: Word,
+    pub shown: ShownTree,
+    pub times: usize,
+    /// The repeated variable's nodes, from the top down.
+    pub repeats: Vec<usize>,
+}
+
+impl Decided {
+    pub fn new(own: &Subject) -> Self {
+        let (decisions, typist) = (Decisions::new(own.grammar()), Typist::new(own.grammar()));
+        let typed = |witness: Option<Witness>| Some(typist.typed(&typist.names(&witness?.tokens?)));
+        Self {
+            emptiness: Replay::new(&decisions, decisions.emptiness_steps(), typed(decisions.shortest_word())),
+            finiteness: Replay::new(
+                &decisions,
+                decisions.finiteness_steps(),
+                typed(decisions.longest_word().or_else(|| decisions.word_that_grows())),
+            ),
+            useless: decisions.useless(),
+            pumping_length: PumpingLength::new(own.grammar(), &own.usefulness),
+            names: own.names.clone(),
+            decisions,
+            typist,
+        }
+    }
+
+    pub fn narrator(&self) -> Narrator<'_> {
+        Narrator { decisions: &self.decisions, names: &self.names, typist: &self.typist }
+    }
+
+    /// Without a choice, of the first useless variable, or else of the last.
+    pub fn usefulness(&self, name: Option<&str>) -> Replay {
+        let (decisions, grammar) = (&self.decisions, &self.decisions.grammar);
+        let chosen =
+            name.and_then(|name| grammar.vocabulary().find_variable(name)).or(self.useless.first().copied());
+        let variable = chosen.or(grammar.rules().last().map(|rule| rule.left)).unwrap_or(grammar.start());
+        let tokens = decisions.word_using(variable).and_then(|parts| Witness::join(parts).tokens);
+        Replay::new(
+            decisions,
+            decisions.usefulness_steps(variable),
+            tokens.map(|tokens| self.typist.typed(&self.typist.names(&tokens))),
+        )
+    }
+}
+
+impl Replay {
+    fn new(decisions: &Decisions, steps: Vec<Finding>, witness: Option<String>) -> Self {
+        let mut marks = vec![[usize::MAX; 2]; decisions.grammar.vocabulary().variable_count()];
+        for (position, step) in (1..).zip(&steps) {
+            let is_paint = matches!(step, Finding::Blue { .. } | Finding::Painted(_) | Finding::Leads { .. });
+            decisions
+                .marked_by(step)
+                .into_iter()
+                .for_each(|variable| marks[variable.index()][usize::from(is_paint)] = position);
+        }
+        Self { steps, marks, witness }
+    }
+}
+
+impl Evidence {
+    pub fn ambiguity(
+        own: &Arc<Subject>,
+        typist: &Typist,
+        bounds: Bounds,
+        watch: &Watch,
+    ) -> Result<Self, Stop> {
+        let searched = language::ambiguity(own.grammar(), bounds, watch);
+        let sentence = report::language::ambiguity(&searched, bounds.length, typist);
+        let Searched::Found(word) = &searched else {
+            return Ok(Self::lacking(&searched, bounds, ["no", "not"], sentence));
+        };
+        let captions = ["One tree", "Another"].map(String::from);
+        Self::of_word(
+            text!["yes, ", typist.quoted(word)],
+            sentence,
+            own,
+            word,
+            typist,
+            captions.into(),
+            watch,
+        )
+    }
+
+    pub fn comparison(
+        own: &Arc<Subject>,
+        rival: &Rival,
+        bounds: Bounds,
+        limits: Limits,
+        watch: &Watch,
+    ) -> Result<Self, String> {
+        let read = || crate::syntax::read(&rival.source.text, &rival.source.options).grammar;
+        let grammar = rival.source.log.as_ref().map(|log| log.source().clone()).or_else(read);
+        let grammar = grammar.ok_or_else(|| format!("{} has errors. Open it to see them.", rival.label))?;
+        let subjects =
+            [own.clone(), Arc::new(Subject::new(grammar, Side::Own, own.names.alphabet(), limits))];
+        let (grammars, labels) =
+            (subjects.each_ref().map(|subject| subject.grammar()), ["This grammar", &rival.label]);
+        let (searched, typists) = (language::compare(grammars, bounds, watch), grammars.map(Typist::new));
+        let sentence = report::language::comparison(&searched, bounds.length, labels, typists.each_ref());
+        let Searched::Found(Difference { word, is_in_first }) = &searched else {
+            return Ok(Self::lacking(&searched, bounds, ["yes", "yes,"], sentence));
+        };
+        let has = usize::from(!is_in_first);
+        let caption = if *is_in_first {
+            "Its tree in this grammar".to_owned()
+        } else {
+            format!("Its tree in {}", rival.label)
+        };
+        let found = Self::of_word(
+            text!["no, ", typists[has].quoted(word)],
+            sentence,
+            &subjects[has],
+            word,
+            &typists[has],
+            vec![caption],
+            watch,
+        );
+        found.map_err(|stop| report::sentence(&stop.to_string()))
+    }
+
+    /// `answers` are for a search through every word, and for one that was bounded.
+    fn lacking<Find>(searched: &Searched<Find>, bounds: Bounds, answers: [&str; 2], sentence: Text) -> Self {
+        let brief = match *searched {
+            Searched::Nothing { was_every_word: true } => answers[0].to_owned(),
+            Searched::Stopped { length: 0, .. } => "undecided".to_owned(),
+            Searched::Stopped { length, .. } => format!("{} up to {}", answers[1], grouped(length - 1)),
+            _ => format!("{} up to {}", answers[1], grouped(bounds.length)),
+        };
+        Self { brief: brief.into(), sentence, word: None, trees: Vec::new() }
+    }
+
+    fn of_word(
+        brief: Text,
+        sentence: Text,
+        subject: &Arc<Subject>,
+        names: &[String],
+        typist: &Typist,
+        captions: Vec<String>,
+        watch: &Watch,
+    ) -> Result<Self, Stop> {
+        let word = Arc::new(language::word_of(subject.grammar(), names));
+        let forest = subject.parser.parse(&word, Engine::Auto, watch)?;
+        let census = forest.census(watch);
+        let shown = |(number, caption): (usize, String)| {
+            let tree = forest.tree(&number.into(), &census).ok()??;
+            Some((caption, ShownTree::new(subject.clone(), number.into(), tree, &word)))
+        };
+        let trees = captions.into_iter().enumerate().filter_map(shown).collect();
+        Ok(Self { brief, sentence, word: Some((word, typist.typed(names))), trees })
+    }
+}
+
+impl Pumped {
+    pub fn new(own: &Arc<Subject>, pump: &Pump, word: &Word, times: usize) -> Self {
+        let (word, (tree, repeats)) = (pump.word(word, times), pump.pumped(own.grammar(), times));
+        let shown = ShownTree::new(own.clone(), 0u8.into(), tree, &word);
+        Self { word, shown, times, repeats }
+    }
+
+    /// Which of u, v, x, y and z a node belongs to; `None` on the path down to the lowest repeat.
+    pub fn part_of(&self, node: usize) -> Option<usize> {
+        let (nodes, [outer, inner]) =
+            (self.shown.tree.nodes(), [0, self.times].map(|round| self.repeats[round]));
+        match node {
+            _ if (node..nodes[node].after).contains(&inner) => None,
+            _ if node < outer => Some(0),
+            _ if node < inner => Some(1),
+            _ if node < nodes[inner].after => Some(2),
+            _ if node < nodes[outer].after => Some(3),
+            _ => Some(4),
+        }
+    }
+}
