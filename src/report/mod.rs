@@ -2,12 +2,14 @@
 
 pub mod cell;
 pub mod conversion;
+pub mod decision;
 mod density;
 pub mod derivation;
 pub mod diagnostics;
 mod drawing;
 mod grid;
 pub mod json;
+pub mod language;
 pub mod listing;
 mod names;
 pub mod numbers;
@@ -21,6 +23,7 @@ pub mod table;
 mod tests;
 mod text;
 mod titles;
+mod typist;
 pub mod verdict;
 
 pub use density::Density;
@@ -29,3 +32,4 @@ pub use grid::{Grid, Layout};
 pub use names::{Alphabet, Names, visible};
 pub(crate) use text::text;
 pub use text::{Role, Text, sentence};
+pub use typist::Typist;

@@ -31,7 +31,7 @@ pub use diagnostic::{Diagnostic, Severity};
 pub use jflap::write_jflap;
 pub use options::{Flip, Format, ReadOptions, SymbolStyle};
 pub use regex::read_regex;
-pub use split::Splitter;
+pub use split::{Splitter, token_examples};
 pub use write::{write, write_pieces};
 
 use crate::grammar::Grammar;
