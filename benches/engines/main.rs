@@ -20,6 +20,7 @@ mod testing;
 mod transform;
 
 mod inputs;
+mod textbook;
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -48,8 +49,9 @@ fn baaba(criterion: &mut Criterion) {
     for length in [1000, 2000] {
         verdict(criterion, &format!("baaba-{length}"), &grammar, &inputs::letters(length), &[Engine::Auto]);
     }
-    let text = inputs::letters(2000);
-    time(criterion, "baaba-2000", "textbook", || testing::oracle::textbook_cyk(&grammar, &text));
+    let word = testing::word(&grammar, &inputs::letters(2000));
+    let accepted = parse(&Parser::new(grammar.clone(), Limits::DEFAULT), &word, Engine::Auto).accepted();
+    time(criterion, "baaba-2000", "textbook", || assert_eq!(textbook::accepts(&grammar, &word), accepted));
     paths(criterion, "baaba-20000", &grammar, &inputs::letters(20_000));
 }
 

@@ -19,6 +19,9 @@ const LEAST_LAP: u64 = 4096;
 /// A step of Earley's takes about as long as this many of CYK's.
 const STEP_RATIO: u64 = 6;
 const LONGEST_SAMPLE: usize = 511;
+/// A slow patch may end, so Earley's first gets this fraction of what CYK would take, up to a limit.
+const PATIENCE_SHARE: u64 = 32;
+const MOST_PATIENCE: u64 = 30_000_000;
 
 /// Earley's sets, or `None` if CYK is the quicker engine for this word.
 pub fn earley_unless_slower(parser: &Parser, word: &Word, watch: &Watch) -> Result<Option<Sets>, Stop> {
@@ -26,7 +29,7 @@ pub fn earley_unless_slower(parser: &Parser, word: &Word, watch: &Watch) -> Resu
         return Ok(None);
     }
     let mut earley = Recogniser::new(parser, word);
-    let mut cyk_forecast = None;
+    let (mut cyk_forecast, mut slow_work) = (None, 0);
     loop {
         let (position, work) = (earley.position(), earley.work());
         if earley.run(work + LEAST_LAP + work / 8, watch)? {
@@ -39,8 +42,10 @@ pub fn earley_unless_slower(parser: &Parser, word: &Word, watch: &Watch) -> Resu
         let forecast = match cyk_forecast {
             Some(forecast) => forecast,
             None => *cyk_forecast.insert(forecast_cyk(parser, word, position, watch)?),
-        };
-        if pace.saturating_mul((word.len() - earley.position()) as u64) > forecast / STEP_RATIO {
+        } / STEP_RATIO;
+        slow_work += earley.work() - work;
+        let rest = pace.saturating_mul((word.len() - earley.position()) as u64);
+        if rest > forecast && slow_work > MOST_PATIENCE.min(forecast / PATIENCE_SHARE) {
             return Ok(None);
         }
     }

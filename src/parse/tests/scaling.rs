@@ -47,7 +47,7 @@ fn the_engine_is_picked_by_the_word_as_well_as_the_grammar() {
     let rules = "L=LI|I;I=x|(S);S=SS|a";
     let flat = "x".repeat(50_000);
     assert!(picks_earley(rules, &flat));
-    assert!(picks_earley(rules, &format!("({}){flat}", "a".repeat(100))));
+    assert!(picks_earley(rules, &format!("({}){flat}", "a".repeat(150))));
     assert!(!picks_earley(rules, &format!("{}({})", &flat[..200], "a".repeat(2000))));
 }
 
