@@ -9,7 +9,7 @@ use crate::limit::Limits;
 use crate::parse::{Direction, Engine};
 use crate::report::{Alphabet, Layout};
 use crate::syntax::{Format, ReadOptions, SymbolStyle};
-use crate::transform::Recipe;
+use crate::transform::{Operation, Recipe};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -53,8 +53,10 @@ pub enum Command {
     Show(Show),
     /// Tell whether a grammar derives a word, by which trees, or why not
     Parse(Parse),
-    /// Simplify a grammar, or convert it to Chomsky normal form
+    /// Simplify a grammar, bring it to a normal form, remove its left recursion or left-factor it
     Convert(Convert),
+    /// Build the grammar of a union, concatenation, star, reversal, or intersection with a regular expression
+    Combine(Combine),
     /// Check a saved log, and print the grammar after one of its steps
     Replay(Replay),
     #[command(flatten)]
@@ -117,6 +119,31 @@ pub struct Convert {
     /// Whose steps to follow to CNF [default: sipser, or compact where that would blow up]
     #[arg(long, value_name = "NAME", value_parser = one_of(Recipe::ALL, Recipe::name))]
     pub recipe: Option<Recipe>,
+    #[command(flatten)]
+    pub results: ResultFlags,
+    #[command(flatten)]
+    pub output: OutputFlags,
+}
+
+#[derive(Args)]
+pub struct Combine {
+    /// What to build
+    #[arg(value_parser = one_of(Operation::ALL, Operation::name))]
+    pub operation: Operation,
+    #[command(flatten)]
+    pub source: Source,
+    /// For union and concat, the second grammar; for intersect, a regular expression
+    #[arg(value_name = "FILE|REGEX")]
+    pub second: Option<PathBuf>,
+    #[command(flatten)]
+    pub results: ResultFlags,
+    #[command(flatten)]
+    pub output: OutputFlags,
+}
+
+/// What becomes of a log and its result.
+#[derive(Args)]
+pub struct ResultFlags {
     /// Print every step with its reason
     #[arg(long)]
     pub steps: bool,
@@ -126,8 +153,6 @@ pub struct Convert {
     /// Write the grammar to a file; .jff is JFLAP's format
     #[arg(long = "output", short = 'o', value_name = "PATH")]
     pub destination: Option<PathBuf>,
-    #[command(flatten)]
-    pub output: OutputFlags,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -136,6 +161,12 @@ pub enum Form {
     Simple,
     /// Chomsky normal form
     Cnf,
+    /// Greibach normal form
+    Gnf,
+    /// No left recursion: direct, indirect or hidden
+    NoLeftRecursion,
+    /// No two rules of a variable begin with the same symbol
+    LeftFactored,
 }
 
 #[derive(Args)]

@@ -1,8 +1,10 @@
 //! `cykle convert` and `cykle replay`.
 
+use std::path::{Path, PathBuf};
+
 use color_eyre::eyre::{Result, WrapErr, bail};
 
-use super::arguments::{Convert, Form, Replay};
+use super::arguments::{Convert, Form, Replay, ResultFlags};
 use super::progress::watched;
 use super::{Console, Status, load, show};
 use crate::files::{self, Origin};
@@ -15,22 +17,56 @@ pub fn run(convert: &Convert, console: &mut Console) -> Result<Status> {
     if convert.to != Form::Cnf && convert.recipe.is_some() {
         bail!("--recipe goes with `--to cnf` only");
     }
-    if convert.log.is_some() && convert.log == convert.destination {
+    check_paths(&convert.results, &[&convert.source.file])?;
+    let grammar = load::grammar(&convert.source, false)?;
+    let log = watched("converting", |watch| {
+        let goal = match convert.to {
+            Form::Cnf => return transform::convert_to_cnf(&grammar, convert.recipe, watch),
+            Form::Simple => Goal::Simple,
+            Form::Gnf => Goal::Gnf,
+            Form::NoLeftRecursion => Goal::NoLeftRecursion,
+            Form::LeftFactored => Goal::LeftFactored,
+        };
+        transform::convert(&grammar, goal, watch)
+    })?;
+    deliver(&log, &convert.results, console)
+}
+
+/// Refuses to write over an input, or twice to one file.
+pub fn check_paths(results: &ResultFlags, inputs: &[&Path]) -> Result<()> {
+    let [log, destination] = [&results.log, &results.destination].map(|path| path.as_deref().map(resolved));
+    if log.is_some() && log == destination {
         bail!("--log and --output name the same file");
     }
-    let grammar = load::grammar(&convert.source, false)?;
-    let log = watched("converting", |watch| match convert.to {
-        Form::Simple => transform::convert(&grammar, Goal::Simple, watch),
-        Form::Cnf => transform::convert_to_cnf(&grammar, convert.recipe, watch),
-    })?;
-    if let Some(path) = &convert.destination {
+    for input in inputs {
+        let input = Origin::from_argument(input)?.path().filter(|path| path.is_file()).map(resolved);
+        for (flag, path) in [("--log", &log), ("--output", &destination)] {
+            if input.is_some() && input == *path {
+                bail!("{flag} names an input file, which would be lost; choose another name");
+            }
+        }
+    }
+    Ok(())
+}
+
+/// The same for every spelling of a path, even if the file is not there yet.
+fn resolved(path: &Path) -> PathBuf {
+    let in_directory = || {
+        let whole = std::path::absolute(path).ok()?;
+        Some(whole.parent()?.canonicalize().ok()?.join(whole.file_name()?))
+    };
+    path.canonicalize().ok().or_else(in_directory).unwrap_or_else(|| path.to_owned())
+}
+
+pub fn deliver(log: &Log, results: &ResultFlags, console: &mut Console) -> Result<Status> {
+    if let Some(path) = &results.destination {
         let text = files::format_for(path, &log.result(), console.alphabet == Alphabet::Ascii)?;
         files::write_atomically(path, text.as_bytes())?;
     }
-    if let Some(path) = &convert.log {
-        files::write_atomically(path, saved_log::write(&log)?.as_bytes())?;
+    if let Some(path) = &results.log {
+        files::write_atomically(path, saved_log::write(log)?.as_bytes())?;
     }
-    print(&log, log.steps().len(), convert.steps, convert.destination.is_none(), console);
+    print(log, log.steps().len(), results.steps, results.destination.is_none(), console);
     Ok(Status::Done)
 }
 

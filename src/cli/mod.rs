@@ -1,6 +1,7 @@
 //! The command line.
 
 mod arguments;
+mod combine;
 mod console;
 mod convert;
 mod load;
@@ -52,6 +53,7 @@ fn dispatch(arguments: Arguments) -> Result<Status> {
         Some(Command::Parse(parse)) => printing(parse.output, |console| parse::run(parse, console)),
         Some(Command::Convert(convert)) => printing(convert.output, |console| convert::run(convert, console)),
         Some(Command::Question(question)) => printing(question.output(), |console| question.run(console)),
+        Some(Command::Combine(combine)) => printing(combine.output, |console| combine::run(combine, console)),
         Some(Command::Replay(replay)) => printing(replay.output, |console| convert::replay(replay, console)),
     }
 }
