@@ -54,9 +54,9 @@ pub fn sentence(log: &Log, names: &Names, index: StepIndex) -> Text {
             text![
                 "Remove ",
                 spelt(rule),
-                ": wherever ",
+                ": each rule that has ",
                 left(rule),
-                " is beside another symbol, the rule now also stands without it."
+                " beside another symbol now also stands without it."
             ]
         }
         Reason::Pair { from, earlier, rule } => pair(log, names, step.pass, from, earlier.is_some(), rule),

@@ -6,6 +6,7 @@ use crate::syntax::lexical::is_blank;
 
 const EMPTY_WORD: &str = "(?:)";
 const NO_WORD: &str = r"[^\s\S]";
+const RAISED_DIGITS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
 #[derive(Default)]
 pub struct Spelling {
@@ -55,7 +56,12 @@ pub fn typed(source: &str, offset: usize, draft: &mut Draft) -> Spelling {
     let mut told = Vec::new();
     for (place, (sign, span)) in signs.iter().enumerate() {
         let is_infix = signs.get(place + 1).is_some_and(|next| begins_operand(next.0));
+        let follows_raised = place > 0 && is_raised(signs[place - 1].0);
+        let power = power(sign);
         let (piece, remark) = match *sign {
+            _ if let Some(power) = &power => (power.as_str(), ""),
+            // To a programmer, `?` after a repeat only makes it lazy.
+            "?" if follows_raised => ("{0,1}", ""),
             "+" if plus_is_union => ("|", "`+` is read as union; for one or more, write `^+`"),
             "+" if is_infix => ("+", "`+` is read as one or more; for union, write `|`"),
             "Σ" => (r"[\s\S]", "`Σ` is read as any character; for an alphabet, write it out, as in `(0|1)`"),
@@ -66,6 +72,7 @@ pub fn typed(source: &str, offset: usize, draft: &mut Draft) -> Spelling {
             "⁺" | "^+" | "^{+}" => ("{1,}", ""),
             "ε" | "ϵ" | "ɛ" | "λ" | "Λ" => (EMPTY_WORD, ""),
             "∅" | "Ø" => (NO_WORD, ""),
+            "φ" | "ϕ" | "Φ" => (NO_WORD, "phi is read as ∅; for the letter itself, write it in brackets"),
             "·" | "∘" | "◦" | "⋅" => ("", ""),
             other => (other, ""),
         };
@@ -81,14 +88,29 @@ pub fn typed(source: &str, offset: usize, draft: &mut Draft) -> Spelling {
 /// A programmer's expression gives itself away by its other signs, or by a `+` that nothing follows.
 fn is_plus_union(signs: &[(&str, Span)]) -> bool {
     signs.iter().enumerate().all(|(place, &(sign, _))| match sign {
-        "+" => place > 0 && signs.get(place + 1).is_some_and(|next| begins_operand(next.0)),
+        "+" => {
+            place > 0
+                && signs[place - 1].0 != "("
+                && signs.get(place + 1).is_some_and(|next| begins_operand(next.0))
+        }
         "|" | "∪" | "∣" | "?" | "{" | "." | "^" | "$" => false,
         _ => !sign.starts_with(['[', '\\']),
     })
 }
 
+fn is_raised(sign: &str) -> bool {
+    sign.starts_with(['^', '⁺']) && sign != "^" || sign.starts_with(RAISED_DIGITS)
+}
+
+/// `{12}` for `¹²`.
+fn power(sign: &str) -> Option<String> {
+    let digit = |raised| RAISED_DIGITS.iter().position(|&each| each == raised).map(|digit| digit.to_string());
+    sign.chars().map(digit).collect::<Option<String>>().map(|digits| format!("{{{digits}}}"))
+}
+
 fn begins_operand(sign: &str) -> bool {
-    !sign.starts_with([')', '|', '∪', '∣', '*', '∗', '+', '⁺', '?', '{', '^', '$', '·', '∘', '◦', '⋅'])
+    !is_raised(sign)
+        && !sign.starts_with([')', '|', '∪', '∣', '*', '∗', '+', '?', '{', '^', '$', '·', '∘', '◦', '⋅'])
 }
 
 /// The signs apart from white space. An escape, a class and a raised operator are one each.
@@ -100,6 +122,7 @@ fn signs(source: &str, offset: usize) -> Vec<(&str, Span)> {
         let length = match first {
             '\\' => rest.ceil_char_boundary(2),
             '[' => class_length(rest),
+            _ if RAISED_DIGITS.contains(&first) => rest.len() - rest.trim_start_matches(RAISED_DIGITS).len(),
             _ => raised.map_or(first.len_utf8(), str::len),
         };
         if !is_blank(first) {

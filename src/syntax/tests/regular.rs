@@ -66,6 +66,7 @@ fn both_syntaxes_give_the_minimal_automaton() {
     check_with("(a*b)+\n", &options, ends_in_b, &[]);
     check("%regex a+b+", "q0: a <q1> ; q1: a <q1> | b <q2> ; q2: b <q2> |", &["one or more"]);
     check("%regex [a-z][ _]", "q0: [a-z] <q1> ; q1:   <q2> | _ <q2> ; q2:", &[]);
+    check("%regex a² b⁺?", "q0: a <q1> ; q1: a <q2> ; q2: b <q2> |", &[]);
     check("%regex a∅", "", &["derives nothing"]);
 }
 
@@ -73,6 +74,7 @@ fn both_syntaxes_give_the_minimal_automaton() {
 fn a_wrong_or_huge_expression_is_refused() {
     let refused = |text, message, place| check_errors(text, &ReadOptions::default(), &[(message, place)]);
     refused("%regex ε ∪ (a", "unclosed group", "(");
+    refused("%regex (+a)", "missing expression", "+");
     refused("%regex a^3", "`a{3}`", "a^3");
     refused("%regex (^a)*", "may only begin", "(^a)*");
     refused("%regex a\nS -> a", "one regular expression", "S -> a");
