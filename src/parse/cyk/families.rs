@@ -15,9 +15,9 @@ pub struct Families {
 }
 
 #[derive(Clone, Copy)]
-struct Family {
-    starts: Row,
-    ends: Row,
+pub struct Family {
+    pub starts: Row,
+    pub ends: Row,
 }
 
 impl Families {
@@ -49,6 +49,12 @@ impl Families {
         } else {
             families.push(joined);
         }
+    }
+
+    /// The families, or `whole` as the only one if they are not kept.
+    #[inline(always)]
+    pub fn iter(&self, whole: Family) -> impl Iterator<Item = Family> {
+        self.families.iter().flatten().copied().chain(self.families.is_none().then_some(whole))
     }
 
     /// Ends that cover the rows at these starts; `all_ends` is the union of all rows.

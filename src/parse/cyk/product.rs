@@ -2,7 +2,7 @@
 //!
 //! A row is *saturated*, and dropped, once it has every end that its places could give.
 
-use super::row::{LANE_BITS, LANES, Row};
+use super::row::{LANE_BITS, LANES, Row, ones};
 use super::tile::{Sheet, Tile};
 use crate::parse::binarised::Node;
 
@@ -24,8 +24,7 @@ pub fn gather(right: &Sheet, is_diagonal: bool, places: &Row, sum: &mut Row) -> 
     for lane in 0..LANES {
         let mut bits = places.0[lane];
         while bits != 0 {
-            let wanted = if is_diagonal { bound & Row::FROM_LANE[lane] } else { bound };
-            if sum.covers(&wanted) {
+            if sum.covers(&(bound & Row::FROM_LANE[lane * usize::from(is_diagonal)])) {
                 return work;
             }
             let mut part = Row::EMPTY;
@@ -62,7 +61,7 @@ impl Multiplier {
         self.places.clear();
         self.sums.clear();
         let mut place_count = 0;
-        for start in left.starts.ones() {
+        for start in unsaturated_starts(left, right, pairs, into).ones() {
             let known = into.shared_ends(pairs, start);
             let places = *left.row(start) & right.starts;
             let bound = right.bound(&places);
@@ -123,6 +122,26 @@ impl Multiplier {
             }
         }
     }
+}
+
+/// The rows that may gain something, judged by their families, so that the others need not be fetched.
+#[inline(always)]
+fn unsaturated_starts(left: &Sheet, right: &Sheet, pairs: &[(Node, Node)], into: &Tile) -> Row {
+    let mut unsaturated = Row::EMPTY;
+    for &(parent, _) in pairs {
+        let Some(known) = into.sheet(parent) else { return left.starts };
+        for family in left.families() {
+            let bound = right.bound(&(family.ends & right.starts));
+            for lane in 0..LANES {
+                let mut bits = 0;
+                for bit in ones(family.starts.0[lane]) {
+                    bits |= u64::from(!known.row(lane * LANE_BITS + bit).covers(&bound)) << bit;
+                }
+                unsaturated.0[lane] |= bits;
+            }
+        }
+    }
+    unsaturated
 }
 
 #[inline(always)]

@@ -81,7 +81,7 @@ impl Row {
 
 /// The bits of one lane that are set, in rising order.
 #[inline(always)]
-fn ones(mut lane: u64) -> impl Iterator<Item = usize> {
+pub fn ones(mut lane: u64) -> impl Iterator<Item = usize> {
     std::iter::from_fn(move || {
         let lowest = (lane != 0).then(|| lane.trailing_zeros() as usize)?;
         lane &= lane - 1;

@@ -2,7 +2,7 @@
 //!
 //! Only sheets and rows that hold something are stored, so a grammar of thousands of variables costs little.
 
-use super::families::Families;
+use super::families::{Families, Family};
 use super::row::{LANE_BITS, Row, SIDE};
 use crate::parse::binarised::Node;
 
@@ -144,6 +144,11 @@ impl Tile {
 }
 
 impl Sheet {
+    #[inline(always)]
+    pub fn families(&self) -> impl Iterator<Item = Family> {
+        self.families.iter(Family { starts: self.starts, ends: self.ends })
+    }
+
     /// Ends that cover the finished rows at these starts.
     #[inline(always)]
     pub fn bound(&self, starts: &Row) -> Row {
