@@ -20,21 +20,22 @@ const GLANCE: usize = 4;
 pub fn gather(right: &Sheet, is_diagonal: bool, places: &Row, sum: &mut Row) -> u64 {
     let bound = right.bound(places);
     let mut work = 0;
-    let mut batch = GLANCE;
     for lane in 0..LANES {
-        let mut bits = places.0[lane];
+        let (mut bits, row) = (places.0[lane], right.lane(lane));
+        let wanted = bound & Row::FROM_LANE[lane * usize::from(is_diagonal)];
         while bits != 0 {
-            if sum.covers(&(bound & Row::FROM_LANE[lane * usize::from(is_diagonal)])) {
+            if sum.covers(&wanted) {
                 return work;
             }
+            let later =
+                if work == 0 { (0..GLANCE).fold(bits, |bits, _| bits & bits.wrapping_sub(1)) } else { 0 };
             let mut part = Row::EMPTY;
-            for _ in 0..batch.min(bits.count_ones() as usize) {
-                part |= *right.row(lane * LANE_BITS + bits.trailing_zeros() as usize);
-                bits &= bits - 1;
+            for bit in ones(bits & !later) {
+                part |= *row(bit);
                 work += 1;
             }
             *sum |= part;
-            batch = LANE_BITS;
+            bits = later;
         }
     }
     work
@@ -133,9 +134,9 @@ fn unsaturated_starts(left: &Sheet, right: &Sheet, pairs: &[(Node, Node)], into:
         for family in left.families() {
             let bound = right.bound(&(family.ends & right.starts));
             for lane in 0..LANES {
-                let mut bits = 0;
+                let (mut bits, row) = (0, known.lane(lane));
                 for bit in ones(family.starts.0[lane]) {
-                    bits |= u64::from(!known.row(lane * LANE_BITS + bit).covers(&bound)) << bit;
+                    bits |= u64::from(!row(bit).covers(&bound)) << bit;
                 }
                 unsaturated.0[lane] |= bits;
             }

@@ -28,7 +28,8 @@ pub struct Sheet {
     /// The union of all rows.
     pub ends: Row,
     families: Families,
-    row_of: Box<[u16]>,
+    /// By lane and then by bit of the start.
+    row_of: Box<[[u16; LANE_BITS]]>,
     rows: Vec<Row>,
 }
 
@@ -87,12 +88,12 @@ impl Tile {
         };
         let sheet = &mut self.sheets[number];
         sheet.ends |= ends;
-        if let Some(row) = sheet.rows.get_mut(usize::from(sheet.row_of[start])) {
+        if let Some(row) = sheet.rows.get_mut(usize::from(sheet.row_of.as_flattened()[start])) {
             let new = ends.without(row);
             *row |= ends;
             return (number, new);
         }
-        sheet.row_of[start] = sheet.rows.len() as u16;
+        sheet.row_of.as_flattened_mut()[start] = sheet.rows.len() as u16;
         sheet.rows.push(ends);
         sheet.starts.insert(start);
         self.bytes += size_of::<Row>();
@@ -106,7 +107,7 @@ impl Tile {
             return;
         }
         for sheet in &mut self.sheets {
-            if let Some(row) = sheet.rows.get(usize::from(sheet.row_of[start])) {
+            if let Some(row) = sheet.rows.get(usize::from(sheet.row_of.as_flattened()[start])) {
                 sheet.families.admit(start, row);
             }
         }
@@ -124,7 +125,7 @@ impl Tile {
             self.bytes += size_of_val(&self.sheet_of[..]);
         }
         self.sheet_of[node.index()] = self.sheets.len() as u32;
-        let row_of: Box<[u16]> = vec![NO_ROW; self.height].into();
+        let row_of: Box<[_]> = vec![[NO_ROW; LANE_BITS]; self.height.div_ceil(LANE_BITS)].into();
         self.bytes += size_of::<Sheet>() + size_of_val(&row_of[..]);
         let mut families = Families::default();
         if self.height > LANE_BITS {
@@ -157,6 +158,17 @@ impl Sheet {
 
     #[inline(always)]
     pub fn row(&self, start: usize) -> &Row {
-        self.row_of.get(start).and_then(|&row| self.rows.get(usize::from(row))).unwrap_or(&Row::EMPTY)
+        self.row_of
+            .as_flattened()
+            .get(start)
+            .and_then(|&row| self.rows.get(usize::from(row)))
+            .unwrap_or(&Row::EMPTY)
+    }
+
+    /// [`Self::row`] for the starts of one lane, with less to do for each.
+    #[inline(always)]
+    pub fn lane<'sheet>(&'sheet self, lane: usize) -> impl Fn(usize) -> &'sheet Row {
+        let (row_of, rows) = (self.row_of.get(lane).unwrap_or(&[NO_ROW; LANE_BITS]), &self.rows[..]);
+        move |bit| rows.get(usize::from(row_of[bit % LANE_BITS])).unwrap_or(&Row::EMPTY)
     }
 }
