@@ -2,7 +2,7 @@
 //!
 //! A row is *saturated*, and dropped, once it has every end that its places could give.
 
-use super::row::{LANE_BITS, LANES, Row};
+use super::row::{LANE_BITS, LANES, Row, ones};
 use super::tile::{Sheet, Tile};
 use crate::parse::binarised::Node;
 
@@ -20,22 +20,22 @@ const GLANCE: usize = 4;
 pub fn gather(right: &Sheet, is_diagonal: bool, places: &Row, sum: &mut Row) -> u64 {
     let bound = right.bound(places);
     let mut work = 0;
-    let mut batch = GLANCE;
     for lane in 0..LANES {
-        let mut bits = places.0[lane];
+        let (mut bits, row) = (places.0[lane], right.lane(lane));
+        let wanted = bound & Row::FROM_LANE[lane * usize::from(is_diagonal)];
         while bits != 0 {
-            let wanted = if is_diagonal { bound & Row::FROM_LANE[lane] } else { bound };
             if sum.covers(&wanted) {
                 return work;
             }
+            let later =
+                if work == 0 { (0..GLANCE).fold(bits, |bits, _| bits & bits.wrapping_sub(1)) } else { 0 };
             let mut part = Row::EMPTY;
-            for _ in 0..batch.min(bits.count_ones() as usize) {
-                part |= *right.row(lane * LANE_BITS + bits.trailing_zeros() as usize);
-                bits &= bits - 1;
+            for bit in ones(bits & !later) {
+                part |= *row(bit);
                 work += 1;
             }
             *sum |= part;
-            batch = LANE_BITS;
+            bits = later;
         }
     }
     work
@@ -62,7 +62,7 @@ impl Multiplier {
         self.places.clear();
         self.sums.clear();
         let mut place_count = 0;
-        for start in left.starts.ones() {
+        for start in unsaturated_starts(left, right, pairs, into).ones() {
             let known = into.shared_ends(pairs, start);
             let places = *left.row(start) & right.starts;
             let bound = right.bound(&places);
@@ -123,6 +123,26 @@ impl Multiplier {
             }
         }
     }
+}
+
+/// The rows that may gain something, judged by their families, so that the others need not be fetched.
+#[inline(always)]
+fn unsaturated_starts(left: &Sheet, right: &Sheet, pairs: &[(Node, Node)], into: &Tile) -> Row {
+    let mut unsaturated = Row::EMPTY;
+    for &(parent, _) in pairs {
+        let Some(known) = into.sheet(parent) else { return left.starts };
+        for family in left.families() {
+            let bound = right.bound(&(family.ends & right.starts));
+            for lane in 0..LANES {
+                let (mut bits, row) = (0, known.lane(lane));
+                for bit in ones(family.starts.0[lane]) {
+                    bits |= u64::from(!row(bit).covers(&bound)) << bit;
+                }
+                unsaturated.0[lane] |= bits;
+            }
+        }
+    }
+    unsaturated
 }
 
 #[inline(always)]
