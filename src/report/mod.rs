@@ -14,11 +14,15 @@ pub mod listing;
 mod names;
 pub mod numbers;
 pub mod outline;
+#[cfg(test)]
+mod rewrite_tests;
+mod rewrites;
 pub mod saved_log;
 pub mod table;
 #[cfg(test)]
 mod tests;
 mod text;
+mod titles;
 mod typist;
 pub mod verdict;
 

@@ -11,14 +11,14 @@ use crate::tui::work::{Conversion, Findings};
 const MOST_LINES: usize = 500;
 const DEEPEST_INDENT: usize = 8;
 
-pub fn menu(conversion: &Conversion, rule: RuleNumber, found: &Findings, simplifies: bool) -> Menu {
+pub fn menu(conversion: &Conversion, rule: RuleNumber, found: &Findings, is_of_table: bool) -> Menu {
     let (log, names) = (&conversion.log, conversion.names());
     let step_item = |label: Text, index: StepIndex| {
         let number = Role::Faint.of(format!("step {}: ", grouped(index + 1)));
         Item::new(
             label,
             text![number, conversion::sentence(log, names, index)],
-            Choice::Step { index, simplifies },
+            Choice::Step { index, is_of_table },
         )
     };
     let mut items = vec![Item::titled("Where it comes from")];
@@ -49,7 +49,7 @@ pub fn menu(conversion: &Conversion, rule: RuleNumber, found: &Findings, simplif
     items.extend([Item::gap(), Item::titled("What becomes of it")]);
     let uses_it = |&index: &StepIndex| {
         let step = &log.steps()[index];
-        step.removed == Some(rule) || step.reason.rule() == Some(rule) && !step.added.is_empty()
+        step.removed.contains(&rule) || step.reason.rule() == Some(rule) && !step.added.is_empty()
     };
     items.extend(
         (0..log.steps().len())
