@@ -213,20 +213,14 @@ impl Narrator<'_> {
         let finiteness = &self.decisions.finiteness;
         let bounded = &finiteness.bounded[group];
         let claim = match (bounded.cycle, bounded.variables.len()) {
-            (None, _) => " doesn't lead back to itself. Its",
-            (Some(_), 1) => " leads back to itself, but adds no terminal on the way. Its",
-            (Some(_), _) => " lead to each other, but add no terminal on the way. Their",
+            (None, _) => " doesn't lead back to itself. A longest word of it is ",
+            (Some(_), 1) => {
+                " leads back to itself, but adds no terminal on the way. A longest word of it is "
+            }
+            (Some(_), _) => " lead to each other, but add no terminal on the way. A longest word of each is ",
         };
         let longest = self.word_of(&finiteness.longest, bounded.variables[0]);
-        text![
-            self.list(&bounded.variables, "and"),
-            claim,
-            " longest word is ",
-            longest,
-            ", by ",
-            self.rule(bounded.rule),
-            "."
-        ]
+        text![self.list(&bounded.variables, "and"), claim, longest, ", by ", self.rule(bounded.rule), "."]
     }
 
     fn rule(self, rule: RuleIndex) -> Text {

@@ -34,13 +34,15 @@ pub fn comparison(
         Searched::Found(Difference { word, is_in_first }) => {
             let has = usize::from(!is_in_first);
             let word = typists[has].quoted(word);
+            let [owner, other] = [has, 1 - has].map(|side| Role::Strong.of(labels[side]));
             text![
-                Role::Strong.of(labels[has]),
-                " has ",
+                "The word ",
                 word,
-                ", and ",
-                Role::Strong.of(labels[1 - has]),
-                " lacks it. No shorter word tells them apart."
+                " is in ",
+                owner,
+                ", but not in ",
+                other,
+                ". No shorter one tells them apart."
             ]
         }
         Searched::Nothing { was_every_word: true } => {

@@ -62,7 +62,7 @@ impl Names {
     }
 
     pub fn symbol(&self, symbol: Symbol) -> Text {
-        (if symbol.variable().is_some() { Role::Variable } else { Role::Terminal }).of(self.name(symbol))
+        role(symbol).of(self.name(symbol))
     }
 
     pub fn variable(&self, variable: Variable) -> Text {
@@ -85,7 +85,12 @@ impl Names {
         if symbols.is_empty() {
             return self.epsilon();
         }
-        Text::join(symbols.iter().map(|&symbol| self.symbol(symbol)), " ")
+        let mut right = Text::default();
+        for (index, &symbol) in symbols.iter().enumerate() {
+            right.append(Role::Plain, if index == 0 { "" } else { " " });
+            right.append(role(symbol), self.name(symbol));
+        }
+        right
     }
 
     /// The width of [`Self::right`], without spelling it out.
@@ -162,6 +167,10 @@ impl Alphabet {
         }
         Cow::Owned(spelt)
     }
+}
+
+fn role(symbol: Symbol) -> Role {
+    if symbol.variable().is_some() { Role::Variable } else { Role::Terminal }
 }
 
 fn ascii_sign(sign: char) -> char {

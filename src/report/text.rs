@@ -61,6 +61,14 @@ impl Text {
         }
     }
 
+    pub fn append(&mut self, role: Role, words: &str) {
+        match self.0.last_mut() {
+            Some((last, so_far)) if *last == role => so_far.push_str(words),
+            _ if words.is_empty() => {}
+            _ => self.0.push((role, words.to_owned())),
+        }
+    }
+
     pub fn plain(&self) -> String {
         self.0.iter().map(|(_, words)| words.as_str()).collect()
     }
@@ -72,7 +80,7 @@ impl Text {
     pub fn join(parts: impl IntoIterator<Item = Self>, separator: &str) -> Self {
         let mut joined = Self::default();
         for (index, part) in parts.into_iter().enumerate() {
-            joined.push(if index == 0 { "" } else { separator });
+            joined.append(Role::Plain, if index == 0 { "" } else { separator });
             joined.push(part);
         }
         joined
@@ -102,15 +110,23 @@ impl Text {
     /// The `width` columns from `first` on. Half of a wide character becomes a space.
     pub fn columns(&self, first: usize, width: usize) -> Self {
         let (mut part, mut column) = (Self::default(), 0);
-        for (role, grapheme) in self.graphemes() {
-            let end = column + grapheme.width();
-            if end > first + width {
-                break;
+        for (role, words) in &self.0 {
+            let end = column + words.width();
+            if first <= column && end <= first + width {
+                part.append(*role, words);
+                column = end;
+                continue;
             }
-            if end > first {
-                part.push(role.of(if column < first { " " } else { grapheme }));
+            for grapheme in words.graphemes(true) {
+                let end = column + grapheme.width();
+                if end > first + width {
+                    return part;
+                }
+                if end > first {
+                    part.append(*role, if column < first { " " } else { grapheme });
+                }
+                column = end;
             }
-            column = end;
         }
         part
     }
@@ -139,6 +155,9 @@ impl Text {
 
     /// Lines of at most `width` columns, broken at spaces where there are any.
     pub fn wrapped(&self, width: usize) -> Vec<Self> {
+        if self.width() <= width {
+            return vec![self.clone()];
+        }
         let graphemes: Vec<(Role, &str)> = self.graphemes().collect();
         let mut rest = &graphemes[..];
         let mut lines = Vec::new();
@@ -161,7 +180,9 @@ impl Text {
                     clean.or(spaces.next()).map_or((over.max(1), over.max(1)), |space| (space, space + 1))
                 }
             };
-            lines.push(Self::join(rest[..end].iter().map(|&(role, grapheme)| role.of(grapheme)), ""));
+            let mut line = Self::default();
+            rest[..end].iter().for_each(|&(role, grapheme)| line.append(role, grapheme));
+            lines.push(line);
             rest = &rest[next..];
         }
         lines

@@ -74,6 +74,15 @@ impl Canvas<'_> {
         if !area.is_empty() {
             let style = self.theme.style(role, look);
             match usize::try_from(-pen.column) {
+                // Most text has a column to each character, and then needs no cutting into graphemes.
+                hidden if words.chars().all(is_plain) => {
+                    let first = self.buffer.index_of(area.x, area.y);
+                    let cells = &mut self.buffer.content[first..first + usize::from(area.width)];
+                    for (cell, character) in cells.iter_mut().zip(words.chars().skip(hidden.unwrap_or(0))) {
+                        cell.set_char(character).set_style(style);
+                    }
+                    (area.right(), area.y)
+                }
                 Ok(hidden @ 1..) => {
                     let rest = role.of(words).columns(hidden, area.width.into()).plain();
                     self.buffer.set_stringn(area.x, area.y, rest, area.width.into(), style)
@@ -120,7 +129,6 @@ impl Canvas<'_> {
             .border_set(borders(self.theme.alphabet, has_focus))
             .border_style(self.theme.style(Role::Faint, Look::Accent.when(has_focus)));
         let inside = block.inner(area);
-        self.clear(area);
         block.render(area, self.buffer);
         let top = Rect { y: area.y, height: area.height.min(1), ..inside };
         let title = self.theme.alphabet.spelt(title.into()).clipped(usize::from(top.width).saturating_sub(2));
@@ -196,6 +204,10 @@ impl Canvas<'_> {
     pub fn place_caret(&mut self, pen: Pen) {
         self.caret = Some(pen.covers(1)).filter(|area| !area.is_empty()).map(Rect::as_position);
     }
+}
+
+fn is_plain(character: char) -> bool {
+    matches!(character, ' '..='~' | '·' | 'ε' | '→' | '…' | '─'..='▓')
 }
 
 fn borders(alphabet: Alphabet, has_focus: bool) -> border::Set<'static> {

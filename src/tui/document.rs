@@ -48,7 +48,10 @@ impl Document {
             Some(log) => Some(syntax::write(log.source(), false)),
             None => spelt_jflap(&decoded.text, &options),
         };
-        let is_writable = spelt.is_none() || log.is_none() && origin.extension().as_deref() == Some("jff");
+        // An automaton or an expression would come back as a grammar.
+        let is_jflap_grammar =
+            origin.extension().as_deref() == Some("jff") && decoded.text.contains(">grammar</type>");
+        let is_writable = spelt.is_none() || log.is_none() && is_jflap_grammar;
         let (text, options, storage): (Arc<str>, _, _) = match spelt {
             Some(text) => (text.into(), ReadOptions::default(), Storage::default()),
             None => (decoded.text.into(), options, decoded.storage),

@@ -17,6 +17,7 @@ mod line;
 mod overlay;
 mod parse_view;
 mod player;
+mod playing;
 mod rules;
 mod saving;
 mod screen;

@@ -40,7 +40,9 @@ pub fn draw(explorer: &Explorer, frame: &mut Frame<'_>, theme: Theme) -> Geometr
         View::Convert => explorer.convert.marks(),
         View::Language => Vec::new(),
     };
-    explorer.player().draw(&mut canvas, padded(timeline), &marks);
+    if explorer.player().total() > 0 {
+        explorer.player().draw(&mut canvas, padded(timeline), &marks);
+    }
     if !explorer.overlays.is_empty() {
         canvas.target(area, Target::Action(Action::Back));
     }
@@ -195,6 +197,7 @@ fn draw_hints(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect) {
         matches!(explorer.overlays.last(), Some(Overlay::Menu(menu)) if menu.choice().is_none());
     hinted.retain(|binding| match binding.action() {
         Action::Save => can_save,
+        Action::Play | Action::Step(..) | Action::Break | Action::Run => explorer.player().total() > 0,
         Action::Enter => !leads_nowhere,
         _ => true,
     });

@@ -3,17 +3,15 @@
 use std::sync::Arc;
 
 use super::bindings::{Action, Heading};
-use super::breakpoints::{Breakpoint, Breakpoints};
+use super::breakpoints::Breakpoints;
 use super::convert_view::trace;
 use super::explorer::{Explorer, Mode, View, Wish};
 use super::geometry::Pane;
 use super::line::Line;
 use super::overlay::{Errand, Menu, Overlay, Purpose, lists};
 use super::parse_view::inspector;
-use super::player::Stride;
 use super::saving::{Departure, Output};
 use crate::report::numbers::counted;
-use crate::report::{Role, text};
 use crate::syntax::Flip;
 
 impl Explorer {
@@ -112,48 +110,6 @@ impl Explorer {
         }
     }
 
-    /// Pauses at a position.
-    pub fn seek(&mut self, position: u64) {
-        self.player_mut().pause();
-        self.advance_to(position);
-    }
-
-    /// The player's next beat.
-    pub fn tick(&mut self) {
-        let (coming, was_running) = (self.player().coming(), self.player().is_running());
-        let (position, hit) = match self.view {
-            View::Parse => self.parse.look_ahead(coming, &self.found, &self.breakpoints),
-            View::Convert => self.convert.look_ahead(coming, &self.breakpoints),
-            View::Language => self.language.look_ahead(coming, &self.found, &self.breakpoints),
-        };
-        self.advance_to(position);
-        if hit.is_none() && was_running && self.player().is_at_end() {
-            self.say("That is the end; no breakpoint was hit on the way.");
-        }
-        if let Some(breakpoint) = hit {
-            self.player_mut().pause();
-            let sentences = self.sentences(&self.geometry);
-            let sentence = sentences.into_iter().next().unwrap_or_default();
-            self.say(text![Role::Bad.of(format!("● {}", breakpoint.label())), "  ", sentence]);
-        }
-    }
-
-    pub fn toggle_breakpoint(&mut self, breakpoint: Breakpoint) {
-        let label = breakpoint.label();
-        self.parse.forget_breakpoints();
-        match self.breakpoints.toggle(breakpoint) {
-            true => self.say(text![
-                Role::Bad.of("●"),
-                " Breakpoint on ",
-                label,
-                ". ",
-                Role::Strong.of("c"),
-                " runs to it."
-            ]),
-            false => self.say(format!("Cleared the breakpoint on {label}.")),
-        }
-    }
-
     pub fn set_flip(&mut self, flip: Option<Flip>) {
         self.message = flip.as_ref().map(lists::flipped);
         self.document.set_flip(flip);
@@ -165,46 +121,6 @@ impl Explorer {
         if let Some(read) = self.found.read.ready() {
             self.document.editor.go_to_offset(offset, read);
         }
-    }
-
-    fn advance_to(&mut self, position: u64) {
-        match self.view {
-            View::Parse => self.parse.advance_to(position, &self.found),
-            View::Convert => self.convert.advance_to(position),
-            View::Language => self.language.advance_to(position, &self.found),
-        }
-    }
-
-    fn set_off(&mut self, runs: bool) {
-        if runs && self.breakpoints.is_empty() {
-            return self.say(
-                "There is no breakpoint. b sets one on the selected rule or cell, and B on a variable.",
-            );
-        }
-        self.parse.forget_breakpoints();
-        if runs {
-            self.player_mut().run()
-        } else {
-            self.player_mut().play()
-        }
-        self.advance_to(self.player().position());
-    }
-
-    fn step(&mut self, stride: Stride, heading: Heading) {
-        let player = self.player();
-        let position = match (stride, heading, self.view) {
-            (Stride::Whole, Heading::Forward, _) => player.total(),
-            // The table opens filled, so a step on from there begins again.
-            (_, Heading::Forward, View::Parse) if player.is_at_end() && !self.parse.follows_steps() => {
-                self.parse.boundary(0, stride, heading, &self.found)
-            }
-            (Stride::Whole, Heading::Backward, _) => 0,
-            (.., View::Parse) => self.parse.boundary(player.position(), stride, heading, &self.found),
-            (.., View::Convert) => self.convert.boundary(stride, heading),
-            (_, Heading::Forward, View::Language) if self.language.rests_at_answer() => 1,
-            (.., View::Language) => player.position().saturating_add_signed(heading.sign() as i64),
-        };
-        self.seek(position);
     }
 
     /// Undoes the last thing that narrowed the screen.
@@ -276,29 +192,6 @@ impl Explorer {
             _ if self.document.is_flipped() => self.set_flip(None),
             Some(flip) => self.set_flip(Some(flip)),
             None => self.say("No part of the reading is in doubt."),
-        }
-    }
-
-    fn break_here(&mut self) {
-        let breakpoint = match self.view {
-            View::Parse => self.parse.breakpoint(&self.found),
-            View::Convert => self.convert.breakpoint(),
-            View::Language => self.language.breakpoint(&self.found),
-        };
-        match breakpoint {
-            Some(breakpoint) => self.toggle_breakpoint(breakpoint),
-            None => self.say("Select a rule or a cell first."),
-        }
-    }
-
-    fn choose_variable(&mut self) {
-        let shown = match self.view {
-            View::Parse => self.found.matrix.ready().map(|matrix| &matrix.subject),
-            View::Convert => self.convert.shown().map(|conversion| &conversion.result),
-            View::Language => None,
-        };
-        if let Some(subject) = shown.or(self.found.own.ready()) {
-            self.show_menu(lists::variables(subject, self.view, &self.breakpoints));
         }
     }
 

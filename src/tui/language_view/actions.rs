@@ -1,5 +1,7 @@
 //! What the keys do in the Language view.
 
+use std::sync::Arc;
+
 use super::{LanguageView, Question, words};
 use crate::grammar::RuleIndex;
 use crate::language::Bounds;
@@ -11,7 +13,7 @@ use crate::tui::geometry::{Geometry, Pane};
 use crate::tui::rules::Listing;
 use crate::tui::search::{Query, round};
 use crate::tui::tree::drawn;
-use crate::tui::work::{Findings, Rival};
+use crate::tui::work::{Evidence, Findings, Rival};
 
 impl LanguageView {
     pub fn go(&mut self, movement: Move, found: &Findings, geometry: &Geometry) {
@@ -124,9 +126,7 @@ impl Explorer {
     /// Leads on from the answer: mostly to its word, in the Parse view.
     pub fn follow_answer(&mut self) {
         let (view, found) = (&mut self.language, &self.found);
-        let of_search = |evidence: Option<&std::sync::Arc<crate::tui::work::Evidence>>| {
-            Some(evidence?.word.as_ref()?.1.clone())
-        };
+        let of_search = |evidence: Option<&Arc<Evidence>>| Some(evidence?.word.as_ref()?.1.clone());
         let word = match (view.focus, view.question) {
             (Pane::Rules, _) => {
                 view.ask(Question::Usefulness, found);

@@ -7,10 +7,11 @@ use super::{LanguageView, Question};
 use crate::grammar::Word;
 use crate::report::language::PART_NAMES;
 use crate::report::{Role, Text, text};
-use crate::tui::bindings::Action;
+use crate::tui::bindings::{Action, Heading};
 use crate::tui::canvas::{Canvas, Pen};
 use crate::tui::explorer::Explorer;
 use crate::tui::geometry::{Pane, Target};
+use crate::tui::player::Stride;
 use crate::tui::screen::padded;
 use crate::tui::theme::Look;
 use crate::tui::tree::{Portrait, drawn};
@@ -68,10 +69,7 @@ pub fn draw_pumped(explorer: &Explorer, pumped: &Pumped, canvas: &mut Canvas<'_>
     draw_ruler(explorer, pumped, canvas, padded(ruler));
     let tint = |node: usize| pumped.part_of(node).map_or(Look::Normal, Look::Part);
     drawn::draw(&portrait(explorer, &pumped.shown, &pumped.word, &pumped.repeats), tint, canvas, tree);
-    canvas.tips(
-        inside,
-        [Action::Step(crate::tui::player::Stride::Small, crate::tui::bindings::Heading::Backward)],
-    );
+    canvas.tips(inside, [Action::Step(Stride::Small, Heading::Backward)]);
 }
 
 /// The pumped word in its parts, each over its name.

@@ -16,7 +16,7 @@ pub use panes::{draw, draw_questions};
 use super::breakpoints::{Breakpoint, Breakpoints};
 use super::geometry::Pane;
 use super::player::Player;
-use super::work::{Findings, Inquiry, Outcome, Replay, Rival};
+use super::work::{Evidence, Findings, Inquiry, Outcome, Replay, Rival};
 use crate::grammar::RuleIndex;
 use crate::language::{Bounds, Finding};
 use crate::report::{Role, Text, language, text};
@@ -106,11 +106,12 @@ impl LanguageView {
 
     pub fn receive(&mut self, old: &Findings, found: &Findings) {
         let is_pumping = self.question == Question::Pumping;
-        if if is_pumping {
-            !old.pump.is_same(&found.pump)
+        let is_same = if is_pumping {
+            old.pump.is_same(&found.pump)
         } else {
-            !old.decided.is_same(&found.decided) || !old.usefulness.is_same(&found.usefulness)
-        } {
+            old.decided.is_same(&found.decided) && old.usefulness.is_same(&found.usefulness)
+        };
+        if !is_same {
             self.ask(self.question, found);
         }
         if !old.lexicon.is_same(&found.lexicon) {
@@ -195,7 +196,7 @@ impl LanguageView {
     pub fn sentences(&self, found: &Findings) -> Vec<Text> {
         let Some(decided) = found.decided.ready() else { return Vec::new() };
         let advice = |words: &str| Role::Faint.of(words);
-        let searched = |outcome: &Outcome<super::work::Evidence>, more: &str| match outcome.ready() {
+        let searched = |outcome: &Outcome<Evidence>, more: &str| match outcome.ready() {
             Some(evidence) => vec![text![
                 evidence.sentence.clone(),
                 advice(if evidence.word.is_some() { more } else { " L searches further." })

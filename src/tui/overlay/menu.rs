@@ -127,6 +127,7 @@ impl Menu {
 
     pub fn draw(&self, canvas: &mut Canvas<'_>, body: Rect, dock: Option<Rect>, has_focus: bool) {
         let area = dock.unwrap_or_else(|| self.area(canvas, body));
+        canvas.clear(area);
         let inside = canvas.frame(area, self.title.clone(), has_focus, Target::Nothing);
         let (width, height) = (usize::from(area.width).saturating_sub(CHROME), usize::from(inside.height));
         let top = self.top(canvas, width, height);

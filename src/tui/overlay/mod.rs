@@ -55,6 +55,7 @@ impl Overlay {
             Self::Prompt(Prompt { purpose, line }) => {
                 let height = body.height.min(3);
                 let area = Rect { y: body.bottom() - height, height, ..body };
+                canvas.clear(area);
                 let inside = canvas.frame(area, purpose.title(), true, Target::Nothing);
                 line.draw(canvas, Pen::new(inside, 0).at(1, 0), has_focus);
             }

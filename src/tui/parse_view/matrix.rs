@@ -1,8 +1,10 @@
 //! The CYK table, as far as the replay has filled it. Only the cells that show are looked at.
 
 use std::ops::Range;
+use std::rc::Rc;
 
 use ratatui::layout::Rect;
+use rustc_hash::FxHashMap;
 
 use super::shape::{Divider, Shape};
 use crate::grammar::Variable;
@@ -20,6 +22,9 @@ struct Painter<'state> {
     shape: Shape,
     /// Those that show.
     columns: Range<usize>,
+    /// The lines of each set of variables, since many cells hold the same.
+    known: FxHashMap<Vec<Variable>, Rc<[Text]>>,
+    variables: Vec<Variable>,
 }
 
 /// A sign beside a cell's variables. It may stand on a border, so it is drawn last.
@@ -43,8 +48,14 @@ pub fn draw(explorer: &Explorer, matrix: &Matrix, canvas: &mut Canvas<'_>, area:
             .next_multiple_of(grid.pitch)
             .min(left),
     };
-    let painter =
-        Painter { explorer, matrix, shape, columns: scroll.left..(scroll.left + width).min(grid.width()) };
+    let mut painter = Painter {
+        explorer,
+        matrix,
+        shape,
+        columns: scroll.left..(scroll.left + width).min(grid.width()),
+        known: FxHashMap::default(),
+        variables: Vec::new(),
+    };
     painter.header(canvas, header);
     let mut markers = Vec::new();
     for (screen_row, line) in (scroll.top..shape.height()).take(height).enumerate() {
@@ -54,8 +65,16 @@ pub fn draw(explorer: &Explorer, matrix: &Matrix, canvas: &mut Canvas<'_>, area:
                 if within == 0 {
                     painter.row_header(canvas, Pen::new(margin, screen_row), row);
                 }
-                for cell in grid.cells(row, painter.columns.clone()).filter(|&cell| painter.shows(cell)) {
-                    painter.cell(canvas, pen.at(grid.left(cell), scroll.left), cell, within, &mut markers);
+                for cell in grid.cells(row, painter.columns.clone()) {
+                    if painter.shows(cell) {
+                        painter.cell(
+                            canvas,
+                            pen.at(grid.left(cell), scroll.left),
+                            cell,
+                            within,
+                            &mut markers,
+                        );
+                    }
                 }
             }
             (row, None) if shape.divider == Divider::Border => {
@@ -114,7 +133,14 @@ impl Painter<'_> {
     }
 
     /// One of a cell's lines. `pen` is at its left border.
-    fn cell(&self, canvas: &mut Canvas<'_>, pen: Pen, cell: Span, line: usize, markers: &mut Vec<Marker>) {
+    fn cell(
+        &mut self,
+        canvas: &mut Canvas<'_>,
+        pen: Pen,
+        cell: Span,
+        line: usize,
+        markers: &mut Vec<Marker>,
+    ) {
         let (explorer, view, pitch) = (self.explorer, &self.explorer.parse, self.shape.grid.pitch);
         if self.shape.divider == Divider::Border {
             [0, pitch]
@@ -122,13 +148,7 @@ impl Painter<'_> {
                 .for_each(|offset| canvas.words(&mut pen.moved(offset), "│", Role::Faint, Look::Normal));
         }
         canvas.target(pen.moved(1).covers(pitch - 1), Target::Cell(cell));
-        let (table, names) = (&self.matrix.table, &self.matrix.subject.names);
-        let start = table.grammar().start();
-        let lines = match &view.partial {
-            Some((partial, so_far)) if *partial == cell => contents(names, so_far.clone(), start, self.shape),
-            _ if table.wavefront().steps_of_cell(cell).end > view.revealed() => vec![" ".into()],
-            _ => contents(names, table.variables(cell), start, self.shape),
-        };
+        let lines = self.lines(cell);
         let Some(content) = lines.get(line) else { return };
         let has_focus = explorer.has_focus(Pane::Matrix);
         let (signs, look) = if view.cell == cell && (has_focus || view.spotlight.cell.is_some()) {
@@ -148,6 +168,25 @@ impl Painter<'_> {
         if line == 0 && explorer.breakpoints.has_cell(cell) {
             markers.push(Marker { pen: before, sign: "●", look: Look::Breakpoint });
         }
+    }
+
+    fn lines(&mut self, cell: Span) -> Rc<[Text]> {
+        let (view, table) = (&self.explorer.parse, &self.matrix.table);
+        self.variables.clear();
+        match &view.partial {
+            Some((partial, so_far)) if *partial == cell => self.variables.extend(so_far),
+            _ if table.wavefront().steps_of_cell(cell).end > view.revealed() => return Rc::new([" ".into()]),
+            _ => self.variables.extend(table.unsorted_variables(cell)),
+        }
+        if let Some(lines) = self.known.get(&self.variables) {
+            return lines.clone();
+        }
+        let mut by_name = self.variables.clone();
+        by_name.sort_by_key(|&variable| table.grammar().vocabulary().variable_name(variable));
+        let lines: Rc<[Text]> =
+            contents(&self.matrix.subject.names, by_name, table.grammar().start(), self.shape).into();
+        self.known.insert(self.variables.clone(), lines.clone());
+        lines
     }
 
     /// From a cell's left border to something that is centred in it.

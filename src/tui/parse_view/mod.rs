@@ -6,6 +6,7 @@ mod matrix;
 mod moving;
 mod panes;
 mod playback;
+mod sentences;
 mod shape;
 mod spotlight;
 mod trees;

@@ -1,10 +1,11 @@
 //! What the selection lights in every pane, and the sentences that explain it.
 
+use super::sentences::{MOST_NAMED, origin, verdict_sentences};
 use super::{Lead, ParseView};
 use crate::grammar::{RuleIndex, Symbol};
-use crate::parse::{Span, Stage, TreeCount, Use};
+use crate::parse::{Span, Stage, Use};
 use crate::report::numbers::{brief, counted};
-use crate::report::{Role, Text, cell, outline, sentence, text, verdict};
+use crate::report::{Role, Text, cell, outline, text, verdict};
 use crate::tui::work::{Findings, Matrix, ShownTree, Side};
 
 #[derive(Default)]
@@ -22,8 +23,6 @@ pub struct Spotlight {
 
 /// More than this many lit rules would not show at once anyway.
 const MOST_LIT: usize = 40;
-const MOST_NAMED: usize = 6;
-const LONGEST_QUOTED: usize = 24;
 
 impl Spotlight {
     pub(super) fn new(view: &ParseView, found: &Findings) -> Self {
@@ -266,65 +265,4 @@ fn first_firing(matrix: &Matrix, rule: RuleIndex) -> Option<(Span, Use)> {
             table.uses(left, cell, Some(stage), MOST_CELLS).into_iter().find(|each| each.rule == rule)?,
         ))
     })
-}
-
-/// `, on line 3`, or `, from lines 1 and 3`.
-fn origin(side: Side, rule: RuleIndex, found: &Findings) -> Text {
-    let (lead, roots) = match (side, found.normal.ready()) {
-        (Side::Normal, Some(conversion)) => (", from line", conversion.roots(conversion.numbers[rule])),
-        _ => (", on line", vec![rule]),
-    };
-    let lines: std::collections::BTreeSet<usize> =
-        roots.into_iter().filter_map(|root| found.line_of(root)).collect();
-    match lines.len() {
-        0 => Text::default(),
-        count => text![
-            lead,
-            if count > 1 { "s " } else { " " },
-            Text::list(lines.iter().map(|line| line.to_string().into()), MOST_NAMED, "and")
-        ],
-    }
-}
-
-fn verdict_sentences(found: &Findings) -> Vec<Text> {
-    let (Some(own), forest) = (found.own.ready(), found.verdict.or_excuse()) else { return Vec::new() };
-    let forest = match forest {
-        Ok(forest) => forest,
-        Err(excuse) => return vec![excuse.into()],
-    };
-    let (names, word) = (&own.names, forest.word());
-    let whole =
-        Some(names.stretch(word, Span::new(0, word.len()))).filter(|_| word.text().len() <= LONGEST_QUOTED);
-    let derives = |verb: &str| {
-        text![names.variable(own.grammar().start()), verb, whole.clone().unwrap_or("the word".into())]
-    };
-    if found.matrix.ready().is_some_and(|matrix| matrix.table.accepted() != forest.accepted()) {
-        let loss = "This recipe's normal form loses words of one symbol, so its table lacks the start.";
-        return vec![text![derives(" derives "), ". ", loss]];
-    }
-    let advice = Role::Faint.of("Space replays the table, the arrows explore it, and w types another word.");
-    match (forest.accepted(), found.count.ready().map(|count| &count.count)) {
-        (false, _) => {
-            let advice = Role::Faint.of("Enter opens a cell, and tells why a variable is not in it.");
-            vec![text![derives(" doesn't derive "), "."], advice]
-        }
-        (_, Some(TreeCount::Infinite(cycle))) => {
-            vec![text!["There is no end to the trees: ", verdict::cycle(own.grammar(), names, cycle)]]
-        }
-        (_, Some(TreeCount::Unknown(stop))) => {
-            vec![text![derives(" derives "), ". ", sentence(&stop.to_string())]]
-        }
-        (_, Some(count @ TreeCount::Finite(trees))) if *trees > 1u8.into() => {
-            vec![
-                text![
-                    derives(" derives "),
-                    " by ",
-                    verdict::count(count, brief),
-                    ", so the grammar is ambiguous."
-                ],
-                advice,
-            ]
-        }
-        _ => vec![text![derives(" derives "), "."], advice],
-    }
 }

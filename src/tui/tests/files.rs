@@ -119,3 +119,14 @@ fn the_picker_opens_samples_and_files() {
         .shows("Can't read no such file")
         .shows("sample:palindromes");
 }
+
+#[test]
+fn a_jflap_grammar_is_saved_as_one_and_an_automaton_is_never_saved_over() {
+    let grammar =
+        "<structure><type>grammar</type><production><left>S</left><right>a</right></production></structure>";
+    let (mut driver, path, _directory) = on_file("g.jff", grammar.as_bytes());
+    driver.keys("e End b Ctrl-S").shows("Saved");
+    assert!(fs::read_to_string(path).unwrap().contains("<right>ab</right>"));
+    let automaton = "<structure><type>fa</type><state id=\"0\"><initial/><final/></state></structure>";
+    on_file("m.jff", automaton.as_bytes()).0.keys("e End b Ctrl-S").shows("Save the grammar as");
+}

@@ -1,21 +1,18 @@
 //! What the worker finds, in the shapes from which a frame can be drawn without further work.
 
-use std::ops::Range;
 use std::sync::Arc;
 
 use num_bigint::BigUint;
-use rustc_hash::FxHashSet;
 
-use super::{Course, Decided, Evidence, Pumped, Replay};
+use super::{Conversion, Course, Decided, Evidence, Matrix, Pumped, Replay};
 use crate::analysis::{Usefulness, is_chomsky_normal_form};
 use crate::grammar::{Grammar, RuleIndex, Variable, Word};
 use crate::language::{Lexicon, Pump};
-use crate::limit::{Limits, Stop, Watch};
-use crate::parse::{Derivation, Direction, Forest, Parser, Span, Table, Tree, TreeCount};
+use crate::limit::Limits;
+use crate::parse::{Derivation, Direction, Forest, Parser, Tree, TreeCount};
 use crate::report::diagnostics::LineStarts;
-use crate::report::{Alphabet, Density, Drawing, Names, Text};
+use crate::report::{Alphabet, Drawing, Names, Text};
 use crate::syntax::Reading;
-use crate::transform::{Log, Pass, RuleNumber, StepIndex};
 use crate::tui::rules::{Sheet, Tint};
 
 /// All parts belong to one request, so they always agree with each other.
@@ -82,21 +79,6 @@ pub struct Subject {
     pub usefulness: Usefulness,
 }
 
-pub struct Conversion {
-    pub log: Arc<Log>,
-    pub passes: Vec<(Pass, Range<StepIndex>)>,
-    /// Every rule that ever stands.
-    pub sheet: Sheet,
-    pub result: Arc<Subject>,
-    /// The number in the log of each rule of the result.
-    pub numbers: Vec<RuleNumber>,
-    /// For each of the user's rules, the rules of the result whose main origin it is.
-    pub offspring: Vec<Vec<RuleIndex>>,
-    /// The number of rules that stand at each position.
-    pub sizes: Vec<usize>,
-    pub notes: Vec<crate::transform::Note>,
-}
-
 pub struct Rejected {
     pub position: usize,
     pub sentences: Vec<Text>,
@@ -108,15 +90,6 @@ pub struct Count {
     pub count: TreeCount,
     /// The number of trees that can be shown; `None` if there is no end to them.
     pub showable: Option<BigUint>,
-}
-
-pub struct Matrix {
-    pub subject: Arc<Subject>,
-    pub table: Table,
-    pub density: Density,
-    /// For each number of lines from 1, the columns that the fullest of a sample of cells then needs.
-    cell_widths: [usize; 4],
-    pub widest_token: usize,
 }
 
 pub struct ShownTree {
@@ -219,89 +192,6 @@ impl Subject {
     pub fn grammar(&self) -> &Grammar {
         self.parser.grammar()
     }
-}
-
-impl Conversion {
-    pub fn new(log: Arc<Log>, alphabet: Alphabet, limits: Limits) -> Self {
-        let result = Subject::new(log.result(), Side::Normal, alphabet, limits);
-        let mut sizes = vec![log.source().rules().len()];
-        for (index, step) in log.steps().iter().enumerate() {
-            sizes.push(sizes[index] + step.added.len() - step.removed.len());
-        }
-        let numbers: Vec<RuleNumber> =
-            result.grammar().rules().iter().filter_map(|rule| log.number_of(rule)).collect();
-        let mut main_roots: Vec<Option<RuleIndex>> = (0..sizes[0]).map(Some).collect();
-        for step in log.steps() {
-            let root = step.reason.rule().and_then(|origin| main_roots[origin]);
-            main_roots.extend(step.added.clone().map(|_| root));
-        }
-        let mut offspring = vec![Vec::new(); sizes[0]];
-        for (index, &number) in numbers.iter().enumerate() {
-            main_roots[number].into_iter().for_each(|root| offspring[root].push(index));
-        }
-        Self {
-            passes: log.passes(),
-            sheet: Sheet::new(log.listing(), |number| log.rule(number), &result.names),
-            numbers,
-            offspring,
-            result: Arc::new(result),
-            sizes,
-            notes: log.notes(),
-            log,
-        }
-    }
-
-    pub fn names(&self) -> &Names {
-        &self.result.names
-    }
-
-    /// The user's rules that this one was made from, the main one first.
-    pub fn roots(&self, number: RuleNumber) -> Vec<RuleIndex> {
-        let (mut roots, mut seen, mut open) = (Vec::new(), FxHashSet::default(), vec![number]);
-        while let Some(number) = open.pop() {
-            if seen.insert(number) {
-                roots.extend(self.log.added_by(number).is_none().then_some(number));
-                open.extend(self.log.origins(number).into_iter().rev());
-            }
-        }
-        roots
-    }
-}
-
-impl Matrix {
-    pub fn new(subject: Arc<Subject>, word: &Arc<Word>, watch: &Watch) -> Result<Self, Stop> {
-        const SAMPLED_EACH_WAY: usize = 40;
-        let table = subject.parser.table(word, watch)?;
-        let (names, tokens) = (&subject.names, word.len());
-        let row = |start: usize| {
-            (start + 1..=tokens.min(start + SAMPLED_EACH_WAY)).map(move |end| Span::new(start, end))
-        };
-        let sample = (0..tokens).step_by(tokens.div_ceil(SAMPLED_EACH_WAY).max(1)).flat_map(row);
-        let widths =
-            |cell: Span| table.variables(cell).into_iter().map(|each| names.variable(each).width()).collect();
-        let cells: FxHashSet<Vec<usize>> = sample.map(widths).collect();
-        let cell_widths =
-            [1, 2, 3, 4].map(|lines| cells.iter().map(|cell| narrowest(cell, lines)).max().unwrap_or(1));
-        let widest_token = (0..tokens).map(|position| names.token(word, position).width()).max().unwrap_or(1);
-        Ok(Self { density: Density::new(&table, watch)?, subject, table, cell_widths, widest_token })
-    }
-
-    pub fn cell_width(&self, lines: usize) -> usize {
-        self.cell_widths[lines.clamp(1, self.cell_widths.len()) - 1]
-    }
-}
-
-/// The least width at which names of these widths, with commas between, go on so many lines.
-fn narrowest(names: &[usize], lines: usize) -> usize {
-    let total = (names.iter().sum::<usize>() + names.len()).saturating_sub(1);
-    let fits = |&width: &usize| {
-        let place = |(line, used): (usize, usize), &name: &usize| {
-            if used + name <= width { (line, used + name + 1) } else { (line + 1, name + 1) }
-        };
-        names.iter().fold((1, 0), place).0 <= lines
-    };
-    let least = names.iter().copied().fold((total / lines).saturating_sub(1).max(1), usize::max);
-    (least..total).find(fits).unwrap_or(total.max(1))
 }
 
 impl ShownTree {

@@ -2,13 +2,15 @@
 
 use std::sync::Arc;
 
-use super::{ShownTree, Side, Source, Subject};
+use super::pipeline::{Attempt, sentence};
+use super::{Findings, ShownTree, Side, Source, Subject};
 use crate::analysis::Witness;
 use crate::grammar::{Variable, Word};
 use crate::language::{self, Bounds, Decisions, Difference, Finding, Pump, PumpingLength, Searched};
 use crate::limit::{Limits, Stop, Watch};
 use crate::parse::Engine;
 use crate::report::decision::Narrator;
+use crate::report::language::no_repeat;
 use crate::report::numbers::grouped;
 use crate::report::{self, Names, Text, Typist, text};
 
@@ -63,6 +65,37 @@ pub struct Pumped {
     pub times: usize,
     /// The repeated variable's nodes, from the top down.
     pub repeats: Vec<usize>,
+}
+
+impl Findings {
+    pub(super) fn find_ambiguity(&self, inquiry: &Inquiry, watch: &Watch) -> Attempt<Evidence> {
+        Evidence::ambiguity(self.own.or_excuse()?, &self.decided.or_excuse()?.typist, inquiry.bounds, watch)
+            .map_err(sentence)
+    }
+
+    pub(super) fn find_comparison(
+        &self,
+        inquiry: &Inquiry,
+        limits: Limits,
+        watch: &Watch,
+    ) -> Attempt<Evidence> {
+        let rival = inquiry
+            .rival
+            .as_ref()
+            .ok_or("Enter chooses a grammar to compare this one with, such as a model answer.")?;
+        Evidence::comparison(self.own.or_excuse()?, rival, inquiry.bounds, limits, watch)
+    }
+
+    pub(super) fn find_pump(&self, inquiry: &Inquiry, watch: &Watch) -> Attempt<Pump> {
+        let (own, verdict) = (self.own.or_excuse()?, self.verdict.or_excuse()?);
+        let pump =
+            Pump::find(&own.parser, self.word.or_excuse()?, inquiry.bounds.steps, watch).map_err(sentence)?;
+        pump.ok_or_else(|| no_repeat(verdict.accepted()) + " w types another word.")
+    }
+
+    pub(super) fn find_pumped(&self, inquiry: &Inquiry) -> Attempt<Pumped> {
+        Ok(Pumped::new(self.own.or_excuse()?, self.pump.or_excuse()?, self.word.or_excuse()?, inquiry.times))
+    }
 }
 
 impl Decided {
@@ -154,7 +187,7 @@ impl Evidence {
         let subjects =
             [own.clone(), Arc::new(Subject::new(grammar, Side::Own, own.names.alphabet(), limits))];
         let (grammars, labels) =
-            (subjects.each_ref().map(|subject| subject.grammar()), ["This grammar", &rival.label]);
+            (subjects.each_ref().map(|subject| subject.grammar()), ["this grammar", &rival.label]);
         let (searched, typists) = (language::compare(grammars, bounds, watch), grammars.map(Typist::new));
         let sentence = report::language::comparison(&searched, bounds.length, labels, typists.each_ref());
         let Searched::Found(Difference { word, is_in_first }) = &searched else {

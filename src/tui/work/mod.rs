@@ -1,7 +1,9 @@
 //! The worker thread. The newest request cancels the one before, and keys never wait for either.
 
+mod conversion;
 mod findings;
 mod inquiry;
+mod matrix;
 mod pipeline;
 
 use std::io;
@@ -11,10 +13,10 @@ use std::thread;
 
 use num_bigint::BigUint;
 
-pub use findings::{
-    Conversion, Count, Findings, Matrix, Outcome, ReadText, Rejected, ShownTree, Side, Subject,
-};
+pub use conversion::Conversion;
+pub use findings::{Count, Findings, Outcome, ReadText, Rejected, ShownTree, Side, Subject};
 pub use inquiry::{Decided, Evidence, Inquiry, Pumped, Replay, Rival};
+pub use matrix::Matrix;
 pub use pipeline::Pipeline;
 
 use super::Settings;

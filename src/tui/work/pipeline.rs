@@ -9,13 +9,12 @@ use num_traits::Zero;
 use super::{
     Conversion, Count, Findings, Matrix, Outcome, ReadText, Rejected, Request, ShownTree, Side, Subject,
 };
-use super::{Course, Decided, Evidence, Inquiry, Pumped};
+use super::{Course, Decided, Inquiry};
 use crate::grammar::Word;
-use crate::language::{Lexicon, Pump};
+use crate::language::Lexicon;
 use crate::limit::{Limits, Watch};
 use crate::parse::{Census, Engine, Forest, TreeCount};
 use crate::report::diagnostics::LineStarts;
-use crate::report::language::no_repeat;
 use crate::report::numbers::grouped;
 use crate::report::{Alphabet, verdict};
 use crate::syntax::{self, Severity, Splitter};
@@ -39,7 +38,7 @@ pub struct Pipeline {
 }
 
 /// A value, or a sentence that says why there is none.
-type Attempt<Value> = Result<Value, String>;
+pub(super) type Attempt<Value> = Result<Value, String>;
 type Stage = fn(&mut Pipeline, &Request, &Watch);
 
 /// Fills a part of the findings if it is pending. What a cancelled request found is not kept.
@@ -70,7 +69,7 @@ const STAGES: &[Stage] = &[
             this.found.decided.or_excuse().map(|decided| decided.usefulness(inquiry.variable.as_deref()))
         );
         if this.found.pump.ready().is_some() {
-            fill!(this.pumped, watch, this.pumped(inquiry));
+            fill!(this.pumped, watch, this.found.find_pumped(inquiry));
         }
     },
     |this, _, watch| fill!(this.verdict, watch, this.forest(Side::Own, watch)),
@@ -102,13 +101,13 @@ const STAGES: &[Stage] = &[
     },
     |this, request, watch| {
         let Some(inquiry) = &request.inquiry else { return };
-        fill!(this.pump, watch, this.pump(inquiry, watch));
-        fill!(this.pumped, watch, this.pumped(inquiry));
-        fill!(this.ambiguity, watch, this.ambiguity(inquiry, watch));
+        fill!(this.pump, watch, this.found.find_pump(inquiry, watch));
+        fill!(this.pumped, watch, this.found.find_pumped(inquiry));
+        fill!(this.ambiguity, watch, this.found.find_ambiguity(inquiry, watch));
     },
     |this, request, watch| {
         let Some(inquiry) = &request.inquiry else { return };
-        fill!(this.comparison, watch, this.comparison(inquiry, watch));
+        fill!(this.comparison, watch, this.found.find_comparison(inquiry, this.limits, watch));
         fill!(
             this.lexicon,
             watch,
@@ -187,40 +186,6 @@ impl Pipeline {
         if old.times != new.times {
             found.pumped = Outcome::Pending;
         }
-    }
-
-    fn ambiguity(&self, inquiry: &Inquiry, watch: &Watch) -> Attempt<Evidence> {
-        Evidence::ambiguity(
-            self.found.own.or_excuse()?,
-            &self.found.decided.or_excuse()?.typist,
-            inquiry.bounds,
-            watch,
-        )
-        .map_err(sentence)
-    }
-
-    fn comparison(&self, inquiry: &Inquiry, watch: &Watch) -> Attempt<Evidence> {
-        let rival = inquiry
-            .rival
-            .as_ref()
-            .ok_or("Enter chooses a grammar to compare this one with, such as a model answer.")?;
-        Evidence::comparison(self.found.own.or_excuse()?, rival, inquiry.bounds, self.limits, watch)
-    }
-
-    fn pump(&self, inquiry: &Inquiry, watch: &Watch) -> Attempt<Pump> {
-        let (own, verdict) = (self.found.own.or_excuse()?, self.found.verdict.or_excuse()?);
-        let pump = Pump::find(&own.parser, self.found.word.or_excuse()?, inquiry.bounds.steps, watch)
-            .map_err(sentence)?;
-        pump.ok_or_else(|| no_repeat(verdict.accepted()) + " w types another word.")
-    }
-
-    fn pumped(&self, inquiry: &Inquiry) -> Attempt<Pumped> {
-        Ok(Pumped::new(
-            self.found.own.or_excuse()?,
-            self.found.pump.or_excuse()?,
-            self.found.word.or_excuse()?,
-            inquiry.times,
-        ))
     }
 
     fn other(&self, request: &Request, watch: &Watch) -> Attempt<Conversion> {
@@ -367,6 +332,6 @@ fn read(request: &Request) -> ReadText {
     ReadText { lines: LineStarts::new(&text), text, reading, tally }
 }
 
-fn sentence(cause: impl Display) -> String {
+pub(super) fn sentence(cause: impl Display) -> String {
     crate::report::sentence(&cause.to_string())
 }
