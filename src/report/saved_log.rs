@@ -1,5 +1,6 @@
 //! The file that holds a transformation log. `docs/log-format.md` describes it.
 
+use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
@@ -14,6 +15,7 @@ use crate::transform::{Goal, Log, Workbench};
 
 const FORMAT: &str = "cykle-log";
 const VERSION: u64 = 1;
+const STEPS_PER_TASK: usize = 1024;
 
 #[derive(Debug, thiserror::Error)]
 pub enum LogError {
@@ -95,14 +97,22 @@ pub fn write(log: &Log) -> Result<String, serde_json::Error> {
     let passes = log.passes();
     let repeats: Vec<_> =
         passes.windows(2).filter(|pair| pair[0].0 == pair[1].0).map(|pair| pair[1].1.start).collect();
-    for (index, step) in log.steps().iter().enumerate() {
-        text.push_str(if index == 0 { "\n" } else { ",\n" });
-        text += &serde_json::to_string(&StepJson {
-            because: Some(step.reason.clone()),
-            again: repeats.binary_search(&index).is_ok(),
-            ..json::step(log, &names, index)
-        })?;
-    }
+    let lines = |first: usize| {
+        let mut lines = Vec::new();
+        for (index, step) in log.steps().iter().enumerate().skip(first).take(STEPS_PER_TASK) {
+            lines.extend(if index == 0 { "\n" } else { ",\n" }.bytes());
+            let (because, again) = (Some(step.reason.clone()), repeats.binary_search(&index).is_ok());
+            serde_json::to_writer(
+                &mut lines,
+                &StepJson { because, again, ..json::step(log, &names, index) },
+            )?;
+        }
+        String::from_utf8(lines).map_err(serde::ser::Error::custom)
+    };
+    let parts = (0..log.steps().len()).into_par_iter().step_by(STEPS_PER_TASK).map(lines);
+    let parts: Vec<String> = parts.collect::<Result<_, serde_json::Error>>()?;
+    text.reserve(parts.iter().map(String::len).sum::<usize>() + "\n]}\n".len());
+    text.extend(parts);
     Ok(text + "\n]}\n")
 }
 

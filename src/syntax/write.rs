@@ -16,6 +16,9 @@ const LINE_WIDTH: usize = 100;
 /// Arrows line up unless a name is longer than this.
 const WIDEST_ALIGNED: usize = 24;
 
+/// A larger grammar has its terminals quoted, since each attempt costs a whole reading.
+const MOST_BARE_RULES: usize = 2_000;
+
 type Line = Vec<(Mark, String)>;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -38,6 +41,7 @@ pub fn write_pieces(grammar: &Grammar, ascii: bool) -> Vec<Vec<(Mark, String)>> 
     let lines = |caution| Printer::new(grammar, ascii, caution).lines();
     let light = [Caution::Bare, Caution::Quoted, Caution::Named]
         .into_iter()
+        .skip(usize::from(grammar.rules().len() > MOST_BARE_RULES))
         .map(lines)
         .find(|lines| reads_back(grammar, &joined(lines)));
     light.unwrap_or_else(|| lines(Caution::Pinned))

@@ -1,5 +1,7 @@
 //! A pane of rules: each variable's alternatives flow along as many rows as they need.
 
+use std::ops::Range;
+
 use ratatui::layout::Rect;
 use unicode_width::UnicodeWidthStr;
 
@@ -259,11 +261,23 @@ impl<'found> Listing<'found> {
     }
 
     fn from(self, place: usize) -> Option<usize> {
-        (place..self.sheet().entries.len()).find(|&place| self.state(place).is_some())
+        self.listed(place..self.sheet().entries.len()).next()
     }
 
     fn before(self, place: usize) -> Option<usize> {
-        (0..place.min(self.sheet().entries.len())).rfind(|&place| self.state(place).is_some())
+        self.listed(0..place.min(self.sheet().entries.len())).next_back()
+    }
+
+    /// A long log has long runs of rules that are yet to come, so whole blocks are passed over.
+    fn listed(self, places: Range<usize>) -> impl DoubleEndedIterator<Item = usize> + 'found {
+        const BLOCK: usize = Conversion::BLOCK;
+        let may_list = move |&block: &usize| match self {
+            Self::Grammar(_) => true,
+            Self::Step(conversion, position) => conversion.listed_at[block].contains(&position),
+        };
+        let blocks = (places.start / BLOCK..places.end.div_ceil(BLOCK)).filter(may_list);
+        let within = move |block: usize| places.start.max(block * BLOCK)..places.end.min((block + 1) * BLOCK);
+        blocks.flat_map(within).filter(move |&place| self.state(place).is_some())
     }
 
     fn nearest_place(self, place: usize) -> Option<usize> {
@@ -271,7 +285,7 @@ impl<'found> Listing<'found> {
     }
 
     fn begins_group(self, place: usize) -> bool {
-        !(self.sheet().entries[place].group..place).rev().any(|earlier| self.state(earlier).is_some())
+        self.listed(self.sheet().entries[place].group..place).next_back().is_none()
     }
 
     /// Under a head that is long for the pane, further rows begin further left.

@@ -35,7 +35,17 @@ pub fn weigh(text: &str) -> Verdict {
         part.bytes().any(|next| b"([{*+?,/#'\\".contains(&next) || !next.is_ascii())
             || (part.contains(['o', '.']) && ["opt", "one of", ".."].iter().any(|word| part.contains(word)))
     };
-    let may_have_operators = |line: &str| !line.starts_with('#') && line.split('"').step_by(2).any(has_sign);
+    let is_harmless = |piece: &str| {
+        let quoted = piece.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\''));
+        matches!(piece, "→" | "ε")
+            || quoted.is_some_and(|inner| !inner.contains(['\'', '\\']))
+            || !has_sign(piece)
+    };
+    let may_have_operators = |line: &str| {
+        let is_telling =
+            |part: &str| has_sign(part) && (part.contains("one of") || !part.split(' ').all(is_harmless));
+        !line.starts_with('#') && line.split('"').step_by(2).any(is_telling)
+    };
     if !text.lines().any(may_have_operators) {
         return Verdict::No;
     }

@@ -313,3 +313,11 @@ fn a_repair_types_a_text_for_a_token_and_not_its_name() {
 fn a_run_that_hits_nothing_says_so() {
     Driver::open("sample:baaba").paste("bb").keys("B Enter c").play_out().shows("no breakpoint was hit");
 }
+
+#[test]
+fn a_long_log_lists_just_the_rules_of_each_step() {
+    let rules: String =
+        (0..300).map(|number| format!("V{number} -> 'a' V{} 'b' | 'c'\n", (number + 1) % 300)).collect();
+    let mut driver = Driver::typed(&rules, "c");
+    driver.keys("2 Tab G").shows("→ a V0 b").hides("T_a").keys("End G").shows("→ V0 T_b").hides("→ a V");
+}

@@ -1,6 +1,6 @@
 //! A log, with what the panes look up in it.
 
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
@@ -17,6 +17,8 @@ pub struct Conversion {
     pub passes: Vec<(Pass, Range<StepIndex>)>,
     /// Every rule that ever stands.
     pub sheet: Sheet,
+    /// For each block of the sheet, the positions outside of which none of its rules is listed.
+    pub listed_at: Vec<RangeInclusive<usize>>,
     pub result: Arc<Subject>,
     /// The number in the log of each rule of the result.
     pub numbers: Vec<RuleNumber>,
@@ -28,6 +30,8 @@ pub struct Conversion {
 }
 
 impl Conversion {
+    pub const BLOCK: usize = 256;
+
     pub fn new(log: Arc<Log>, alphabet: Alphabet, limits: Limits) -> Self {
         let result = Subject::new(log.result(), Side::Normal, alphabet, limits);
         let mut sizes = vec![log.source().rules().len()];
@@ -37,16 +41,27 @@ impl Conversion {
         let numbers: Vec<RuleNumber> =
             result.grammar().rules().iter().filter_map(|rule| log.number_of(rule)).collect();
         let mut main_roots: Vec<Option<RuleIndex>> = (0..sizes[0]).map(Some).collect();
-        for added in log.steps().iter().flat_map(|step| step.added.clone()) {
-            main_roots.push(log.origins(added).first().and_then(|&origin| main_roots[origin]));
+        for step in log.steps() {
+            for added in step.added.clone() {
+                let origin = step.reason.rule().or_else(|| log.origins(added).first().copied());
+                main_roots.push(origin.and_then(|origin| main_roots[origin]));
+            }
         }
+        let listing = log.listing();
+        let hull = |block: &[RuleNumber]| {
+            let first = block.iter().map(|&rule| log.added_by(rule).map_or(0, |step| step + 1)).min();
+            let last =
+                block.iter().map(|&rule| log.removed_by(rule).map_or(usize::MAX, |step| step + 1)).max();
+            first.unwrap_or(0)..=last.unwrap_or(0)
+        };
         let mut offspring = vec![Vec::new(); sizes[0]];
         for (index, &number) in numbers.iter().enumerate() {
             main_roots[number].into_iter().for_each(|root| offspring[root].push(index));
         }
         Self {
             passes: log.passes(),
-            sheet: Sheet::new(log.listing(), |number| log.rule(number), &result.names),
+            listed_at: listing.chunks(Self::BLOCK).map(hull).collect(),
+            sheet: Sheet::new(listing, |number| log.rule(number), &result.names),
             numbers,
             offspring,
             result: Arc::new(result),
