@@ -9,6 +9,7 @@ mod canvas;
 mod convert_view;
 mod document;
 mod editor;
+mod event_loop;
 mod explorer;
 mod geometry;
 mod input;
@@ -22,7 +23,6 @@ mod rules;
 mod saving;
 mod screen;
 mod search;
-mod session;
 mod terminal;
 #[cfg(test)]
 mod tests;
@@ -55,5 +55,5 @@ pub struct Settings {
 /// Runs until the user quits. `bytes` is what `origin` holds.
 pub fn explore(origin: Origin, bytes: Vec<u8>, word: Option<String>, settings: &Settings) -> Result<()> {
     let document = Document::open(origin, bytes, settings.options.clone())?;
-    session::run(Explorer::new(document, word, settings), settings)
+    event_loop::run(Explorer::new(document, word, settings), settings)
 }

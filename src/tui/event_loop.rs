@@ -25,7 +25,7 @@ enum Event {
     Signal,
 }
 
-struct Session {
+struct EventLoop {
     explorer: Explorer,
     worker: Worker,
     /// The newest findings that are not shown yet.
@@ -40,7 +40,7 @@ pub fn run(explorer: Explorer, settings: &Settings) -> Result<()> {
     let (sender, events) = mpsc::channel();
     let reports = sender.clone();
     let worker = Worker::start(settings, move |report| drop(reports.send(Event::Work(report))))?;
-    let mut session = Session {
+    let mut event_loop = EventLoop {
         explorer,
         worker,
         held: None,
@@ -50,14 +50,14 @@ pub fn run(explorer: Explorer, settings: &Settings) -> Result<()> {
     };
     #[cfg(unix)]
     listen_for_signals(sender.clone())?;
-    // Declared after the session, so that the terminal is back before a rescue is announced.
+    // Declared after the loop, so that the terminal is back before a rescue is announced.
     let mut screen =
         Screen::take().wrap_err("the explorer needs a terminal; without one, use `cykle parse`")?;
     listen_for_input(sender);
-    session.run(&mut screen, &events, Theme::from_environment(settings.alphabet))
+    event_loop.run(&mut screen, &events, Theme::from_environment(settings.alphabet))
 }
 
-impl Session {
+impl EventLoop {
     fn run(&mut self, screen: &mut Screen, events: &Receiver<Event>, theme: Theme) -> Result<()> {
         let mut has_changed = false;
         loop {
@@ -128,7 +128,7 @@ impl Session {
     }
 }
 
-impl Drop for Session {
+impl Drop for EventLoop {
     /// However the explorer ends, edits that the user didn't give up are kept.
     fn drop(&mut self) {
         match self.explorer.document.rescue() {
