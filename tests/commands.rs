@@ -191,3 +191,19 @@ fn each_file_of_a_pile_gets_its_line() {
         (2, &json!(10), true, &json!(["a"]))
     );
 }
+
+#[test]
+fn a_comparison_says_where_words_are_not_texts() {
+    let cut_otherwise = run("%symbols spaced\nS -> a S b | ab | ε", &["compare", "-", "sample:anbn"]);
+    assert!(
+        cut_otherwise.output.contains("The terminals `ab` are a word of -, where sample:anbn has `a` `b`"),
+        "{}",
+        cut_otherwise.output
+    );
+    let other_patterns = run(
+        &run("", &["show", "sample:json"]).output.replace("[1-9]", "[1-7]"),
+        &["compare", "-", "sample:json"],
+    );
+    assert_eq!(other_patterns.status, 3);
+    assert!(other_patterns.output.starts_with("? Their tokens are defined differently"));
+}

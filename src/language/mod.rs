@@ -1,5 +1,6 @@
 //! Questions about whole languages, each answered with evidence.
 
+mod caveat;
 mod decisions;
 mod diagram;
 mod layers;
@@ -11,6 +12,7 @@ mod search;
 #[cfg(test)]
 mod tests;
 
+pub use caveat::Caveat;
 pub use decisions::{Decisions, Finding};
 pub use letters::{Letter, Letters, word_of};
 pub use lexicon::Lexicon;

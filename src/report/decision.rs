@@ -189,7 +189,7 @@ impl Narrator<'_> {
     pub fn word(self, witness: &Witness) -> Text {
         match witness.tokens.as_ref().filter(|tokens| tokens.len() <= MOST_TOKENS) {
             Some(tokens) => self.typist.quoted(&self.typist.names(tokens)),
-            None => format!("one of {}", tokens(&witness.length)).into(),
+            None => format!("a string of {}", tokens(&witness.length)).into(),
         }
     }
 

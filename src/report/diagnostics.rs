@@ -15,7 +15,7 @@ pub fn render(diagnostics: &[Diagnostic], source: &str, path: &str) -> String {
         let level = match diagnostic.severity {
             Severity::Error => Level::ERROR,
             Severity::Warning => Level::WARNING,
-            Severity::Note => return format!("note: {}\n", one_line(diagnostic, &lines).plain()),
+            Severity::Note => return format!("note: {path}: {}\n", one_line(diagnostic, &lines).plain()),
         };
         let mut group = Group::with_title(level.primary_title(&diagnostic.message));
         if let Some(span) = &diagnostic.span {

@@ -1,9 +1,9 @@
 //! Searches and pumping in words. A search that found nothing says how far it went, and claims no more.
 
 use super::numbers::{brief, counted, grouped};
-use super::{Names, Role, Text, Typist, sentence, text};
+use super::{Names, Role, Text, Typist, sentence, text, visible};
 use crate::grammar::Word;
-use crate::language::{Difference, Pump, PumpingLength, Searched};
+use crate::language::{Caveat, Difference, Pump, PumpingLength, Searched};
 use crate::limit::Stop;
 
 pub const PART_NAMES: [&str; 5] = ["u", "v", "x", "y", "z"];
@@ -26,18 +26,35 @@ pub fn ambiguity(searched: &Searched<Vec<String>>, length: usize, typist: &Typis
 /// `labels` name the two grammars, and `typists` spell their words.
 pub fn comparison(
     searched: &Searched<Difference>,
+    caveat: Option<&Caveat>,
     length: usize,
     labels: [&str; 2],
     typists: [&Typist; 2],
 ) -> Text {
-    match searched {
+    let outcome = match searched {
         Searched::Found(Difference { word, is_in_first }) => {
             let has = usize::from(!is_in_first);
-            let word = typists[has].quoted(word);
             let [owner, other] = [has, 1 - has].map(|side| Role::Strong.of(labels[side]));
+            if let Some(Caveat::CutOtherwise(tokens)) = caveat {
+                let [ours, theirs] =
+                    [word, tokens].map(|row| Role::Terminal.of(format!("`{}`", visible(&row.join("` `")))));
+                let advice =
+                    ". The same text is cut into other terminals; --symbols or %symbols settles how.";
+                return text![
+                    "The terminals ",
+                    ours,
+                    " are a word of ",
+                    owner,
+                    ", where ",
+                    other,
+                    " has ",
+                    theirs,
+                    advice
+                ];
+            }
             text![
                 "The word ",
-                word,
+                typists[has].quoted(word),
                 " is in ",
                 owner,
                 ", but not in ",
@@ -53,6 +70,14 @@ pub fn comparison(
                 .into()
         }
         Searched::Stopped { length, cause } => stopped(*length, cause, "tells them apart"),
+    };
+    match caveat {
+        Some(Caveat::OtherPatterns) => text![
+            "Their tokens are defined differently, so they may accept other texts. By the tokens' names alone: ",
+            outcome
+        ],
+        Some(Caveat::ByName) => text!["Only one defines its tokens. By the tokens' names alone: ", outcome],
+        _ => outcome,
     }
 }
 

@@ -22,7 +22,9 @@ pub fn brief(number: impl Display) -> String {
     if digits.len() <= MOST_DIGITS {
         return grouped(digits);
     }
-    format!("≈{}.{}×10^{}", &digits[..1], &digits[1..3], digits.len() - 1)
+    let rounded = (digits[..4].parse::<u32>().unwrap_or_default() + 5) / 10;
+    let (rounded, exponent) = if rounded == 1000 { (100, digits.len()) } else { (rounded, digits.len() - 1) };
+    format!("≈{}.{:02}×10^{exponent}", rounded / 100, rounded % 100)
 }
 
 /// `1 rule`, `2 rules`.

@@ -22,6 +22,7 @@ fn nothing_that_a_terminal_acts_on_is_shown() {
 
 #[test]
 fn long_numbers_are_grouped_and_then_shortened() {
+    assert_eq!([1_607_000_000_000u64, 9_996_000_000_000].map(numbers::brief), ["≈1.61×10^12", "≈1.00×10^13"]);
     assert_eq!(numbers::brief(1_234_567), "1,234,567");
     assert_eq!(numbers::brief("28946".to_owned() + &"0".repeat(40)), "≈2.89×10^44");
 }

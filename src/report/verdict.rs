@@ -60,7 +60,15 @@ pub fn rejection(grammar: &Grammar, names: &Names, word: &Word, rejection: &Reje
     } else if position == word.len() {
         text!["The word ends too soon: ", viable, " only begins a word of the language."]
     } else if word.terminals(position).is_empty() {
-        text![culprit(), " is not a terminal of the grammar."]
+        let has_patterns = matches!(grammar.splitting(), Splitting::Tokens(_));
+        text![
+            culprit(),
+            if has_patterns {
+                " is the text of no token of the grammar."
+            } else {
+                " is not a terminal of the grammar."
+            }
+        ]
     } else if position == 0 {
         text!["No word of the language begins with ", culprit(), "."]
     } else {

@@ -30,6 +30,14 @@ pub enum Output {
 
 impl Explorer {
     pub fn depart(&mut self, departure: Departure) {
+        if self.convert.has_unsaved_rewrites() {
+            let items = vec![
+                Item::keyed("s", "Save their log first", Choice::SaveLog),
+                Item::keyed("d", "Discard them", Choice::DropRewrites(departure)),
+                Item::keyed("c", "Cancel", Choice::Cancel),
+            ];
+            return self.show_menu(Menu::new("The rewrites are not saved", items));
+        }
         if !self.document.is_modified() {
             return self.leave(departure);
         }
@@ -117,8 +125,10 @@ impl Explorer {
             return self.complain(&error);
         }
         self.say(text![Role::Good.of("✓"), format!(" Saved {}.", files::shown(path))]);
-        if let Output::Grammar(Some(departure)) = output {
-            self.leave(departure);
+        match output {
+            Output::Grammar(Some(departure)) => self.leave(departure),
+            Output::Log => self.convert.count_as_saved(),
+            _ => {}
         }
     }
 

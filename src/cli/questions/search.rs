@@ -13,10 +13,21 @@ use crate::cli::trees::print_tree;
 use crate::cli::{Console, Status, console, load};
 use crate::files;
 use crate::grammar::Grammar;
-use crate::language::{self, Difference, Searched};
+use crate::language::{self, Caveat, Difference, Searched};
 use crate::limit::{Limits, Watch};
 use crate::parse::{Engine, Parser};
 use crate::report::{self, Names, Role, Text, Typist, text};
+
+struct Comparison {
+    searched: Searched<Difference>,
+    caveat: Option<Caveat>,
+}
+
+impl Comparison {
+    fn status(&self) -> Status {
+        if self.caveat == Some(Caveat::OtherPatterns) { Status::Undecided } else { status(&self.searched) }
+    }
+}
 
 pub fn ambiguity(flags: &Ambiguity, console: &mut Console) -> Result<Status> {
     let grammar = load::grammar(&flags.source, false)?;
@@ -46,13 +57,15 @@ pub fn compare(flags: &Compare, console: &mut Console) -> Result<Status> {
         return Err(error);
     }
     let search = |other: &Result<Grammar>, watch: &Watch| {
-        Some(language::compare([&reference, other.as_ref().ok()?], flags.reach.bounds(), watch))
+        let grammars = [&reference, other.as_ref().ok()?];
+        let searched = language::compare(grammars, flags.reach.bounds(), watch);
+        Some(Comparison { caveat: Caveat::of(grammars, &searched, watch), searched })
     };
     let searches: Vec<_> =
         watched("comparing", |watch| others.par_iter().map(|other| search(other, watch)).collect());
     let mut statuses = Vec::new();
     for ((path, other), searched) in flags.others.iter().zip(&others).zip(searches) {
-        statuses.push(searched.as_ref().map_or(Status::Failed, status));
+        statuses.push(searched.as_ref().map_or(Status::Failed, Comparison::status));
         match (other, searched) {
             (Ok(other), Some(searched)) => {
                 print_comparison(flags, path, [&reference, other], &searched, console)?
@@ -84,26 +97,29 @@ fn print_comparison(
     flags: &Compare,
     path: &Path,
     grammars: [&Grammar; 2],
-    searched: &Searched<Difference>,
+    comparison: &Comparison,
     console: &mut Console,
 ) -> Result<()> {
+    let Comparison { searched, caveat } = comparison;
     let difference = if let Searched::Found(difference) = searched { Some(difference) } else { None };
+    let (labels, typists) =
+        ([flags.source.file.as_path(), path].map(files::shown), grammars.map(Typist::new));
+    let sentence = report::language::comparison(
+        searched,
+        caveat.as_ref(),
+        flags.reach.max_length,
+        labels.each_ref().map(String::as_str),
+        typists.each_ref(),
+    );
     if console.json {
         let side = difference.map(|found| if found.is_in_first { "first" } else { "second" });
         let answer =
             json!({"file": path.to_string_lossy(), "word": difference.map(|found| &found.word), "in": side});
         console.json(&with_reach(answer, searched, flags.reach.max_length));
+        caveat.iter().for_each(|_| console.note(sentence.clone()));
         return Ok(());
     }
-    let (labels, typists) =
-        ([flags.source.file.as_path(), path].map(files::shown), grammars.map(Typist::new));
-    let sentence = report::language::comparison(
-        searched,
-        flags.reach.max_length,
-        labels.each_ref().map(String::as_str),
-        typists.each_ref(),
-    );
-    let badge = match status(searched) {
+    let badge = match comparison.status() {
         Status::Done => Role::Good.of("✓ "),
         Status::Rejected => Role::Bad.of("✗ "),
         _ => Role::Warning.of("? "),
@@ -111,11 +127,7 @@ fn print_comparison(
     let is_alone = flags.others.len() == 1;
     console.line(text![
         badge,
-        if is_alone || difference.is_some() {
-            Text::default()
-        } else {
-            Role::Strong.of(format!("{}: ", labels[1]))
-        },
+        if is_alone { Text::default() } else { Role::Strong.of(format!("{}: ", labels[1])) },
         sentence
     ]);
     let Some(Difference { word, is_in_first }) = difference.filter(|_| is_alone) else { return Ok(()) };

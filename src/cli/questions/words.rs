@@ -79,7 +79,13 @@ impl Selection<'_> {
         }
         let mut words = self.words().peekable();
         if words.peek().is_none() && self.lexicon.stop.is_none() {
-            console.note("the language has no such word");
+            console.note(match (self.lengths.start, self.lexicon.has_every_word) {
+                (0, true) => "the language is empty".to_owned(),
+                (0, false) => {
+                    format!("the language has no word up to length {}", grouped(self.lengths.end - 1))
+                }
+                (length, _) => format!("the language has no word of length {}", grouped(length)),
+            });
         }
         while let Some(word) = words.next().filter(|_| console.is_open()) {
             console.line(typist.shown(&word));

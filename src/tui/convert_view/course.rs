@@ -27,6 +27,14 @@ impl ConvertView {
         Ok(())
     }
 
+    pub fn has_unsaved_rewrites(&self) -> bool {
+        matches!(self.course, Course::ByHand(_)) && self.course != self.kept
+    }
+
+    pub fn count_as_saved(&mut self) {
+        self.kept = self.course.clone();
+    }
+
     /// What can be done to the grammar as the selected pass leaves it.
     pub fn offers(&self) -> Result<Menu, String> {
         let (shown, taken) = (self.shown.or_excuse()?, self.taken()?.len());

@@ -31,6 +31,8 @@ pub struct ConvertView {
     later: Vec<Course>,
     /// While a rewrite may yet be refused: what redo led to before it.
     on_trial: Option<Vec<Course>>,
+    /// The course that needs no saving.
+    kept: Course,
     pub rule: RuleNumber,
     shown: Outcome<Conversion>,
 }
@@ -45,6 +47,7 @@ impl ConvertView {
             earlier,
             later,
             on_trial: None,
+            kept: Course::Normal,
             rule: 0,
             shown: Outcome::Pending,
         }
@@ -73,7 +76,7 @@ impl ConvertView {
         if !is_same {
             let total = steps(new).unwrap_or(0) as u64;
             let shows_end = self.player.is_at_end() && self.player.total() > 0
-                || matches!(self.course, Course::ByHand(_));
+                || matches!(self.course, Course::ByHand(_) | Course::Goal(Goal::ByHand));
             (self.player, self.rule) = (Player::new(total, 0), 0);
             self.advance_to(if shows_end { total } else { 0 });
         }

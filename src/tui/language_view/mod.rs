@@ -199,7 +199,7 @@ impl LanguageView {
         let searched = |outcome: &Outcome<Evidence>, more: &str| match outcome.ready() {
             Some(evidence) => vec![text![
                 evidence.sentence.clone(),
-                advice(if evidence.word.is_some() { more } else { " L searches further." })
+                advice(if evidence.word.is_some() { more } else { "" })
             ]],
             None => Vec::new(),
         };

@@ -97,18 +97,17 @@ fn short_answer(question: Question, explorer: &Explorer, found: &Findings) -> Te
         Question::Finiteness => {
             or_waiting(&found.decided, "", |decided| yes_or_no(decided.decisions.finiteness.is_finite()))
         }
-        Question::Words => or_waiting(&found.lexicon, "", |lexicon| {
-            match (lexicon.lengths().last(), lexicon.has_every_word) {
-                (None, _) => "undecided".into(),
-                (_, true) => format!("{} in all", brief(&lexicon.total)).into(),
-                (Some(length), false) => format!("{} up to {length}", brief(&lexicon.total)).into(),
-            }
+        Question::Words => or_waiting(&found.lexicon, "", |lexicon| match found.decided.ready() {
+            _ if lexicon.has_every_word => format!("{} in all", brief(&lexicon.total)).into(),
+            Some(decided) if !decided.decisions.finiteness.is_finite() => "infinitely many".into(),
+            _ => format!("over {}", brief(&lexicon.total)).into(),
         }),
         Question::Ambiguity => or_waiting(&found.ambiguity, "undecided", |evidence| evidence.brief.clone()),
         Question::Comparison if explorer.language.rival.is_none() => Role::Faint.of("choose one"),
         Question::Comparison => {
             or_waiting(&found.comparison, "can't tell", |evidence| evidence.brief.clone())
         }
+        Question::Pumping if found.rejection.ready().is_some() => Role::Faint.of("word rejected"),
         Question::Pumping => or_waiting(&found.pump, "no split", |_| "this word does".into()),
     }
 }
@@ -125,6 +124,7 @@ fn draw_rules(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect) {
         canvas.frame(area, text!["Rules", Role::Faint.of(legend)], has_focus, Target::Pane(Pane::Rules));
     let position = view.player.position() as usize;
     let tint = |variable: Variable| match view.replay(found).map(|replay| replay.marks[variable.index()]) {
+        _ if view.player.is_at_end() && found.tint(variable) == Tint::Useless => Tint::Useless,
         Some([_, blue]) if blue <= position => Tint::Blue,
         Some([settled, _]) if settled <= position => Tint::Settled,
         _ => found.tint(variable),

@@ -45,6 +45,8 @@ pub enum Choice {
     SaveAs(Option<Departure>),
     Write(PathBuf, Output),
     Reload,
+    SaveLog,
+    DropRewrites(Departure),
 }
 
 /// What a grammar is picked for.
@@ -106,6 +108,11 @@ impl Explorer {
             Choice::Save(then) => self.save(then),
             Choice::SaveAs(then) => self.ask_for_name(Output::Grammar(then)),
             Choice::Write(path, output) => self.write(&path, output),
+            Choice::SaveLog => self.ask_for_name(Output::Log),
+            Choice::DropRewrites(departure) => {
+                self.convert.count_as_saved();
+                self.depart(departure);
+            }
             Choice::Reload => self.reload(),
         }
     }

@@ -96,7 +96,12 @@ impl Menu {
     }
 
     pub fn guards_quitting(&self) -> bool {
-        self.items.iter().any(|item| matches!(item.choice, Some(Choice::Leave(Departure::Quit))))
+        self.items.iter().any(|item| {
+            matches!(
+                item.choice,
+                Some(Choice::Leave(Departure::Quit) | Choice::DropRewrites(Departure::Quit))
+            )
+        })
     }
 
     /// The first item from there on that is no heading, or else the last.

@@ -130,3 +130,15 @@ fn a_jflap_grammar_is_saved_as_one_and_an_automaton_is_never_saved_over() {
     let automaton = "<structure><type>fa</type><state id=\"0\"><initial/><final/></state></structure>";
     on_file("m.jff", automaton.as_bytes()).0.keys("e End b Ctrl-S").shows("Save the grammar as");
 }
+
+#[test]
+fn quitting_asks_about_rewrites_and_their_log_opens_at_its_end() {
+    let (mut driver, _, directory) = on_file("g.cfg", b"S -> aA | aB\nA -> x\nB -> y");
+    driver.keys("2 a ↓ Enter q").shows("The rewrites are not saved").keys("s Enter").shows("Saved");
+    assert_eq!(driver.explorer.wish, None);
+    assert_eq!(driver.keys("q").explorer.wish, Some(Wish::Quit));
+    Driver::open(directory.path().join("g-by-hand.log.json"))
+        .shows("1 of 1")
+        .keys("a")
+        .shows("Rewrite the result");
+}

@@ -6,13 +6,13 @@ use super::pipeline::{Attempt, sentence};
 use super::{Findings, ShownTree, Side, Source, Subject};
 use crate::analysis::Witness;
 use crate::grammar::{Variable, Word};
-use crate::language::{self, Bounds, Decisions, Difference, Finding, Pump, PumpingLength, Searched};
+use crate::language::{self, Bounds, Caveat, Decisions, Difference, Finding, Pump, PumpingLength, Searched};
 use crate::limit::{Limits, Stop, Watch};
 use crate::parse::Engine;
 use crate::report::decision::Narrator;
 use crate::report::language::no_repeat;
 use crate::report::numbers::grouped;
-use crate::report::{self, Names, Text, Typist, text};
+use crate::report::{self, Names, Role, Text, Typist, text};
 
 /// What the Language view asks.
 #[derive(Clone, PartialEq)]
@@ -189,9 +189,17 @@ impl Evidence {
         let (grammars, labels) =
             (subjects.each_ref().map(|subject| subject.grammar()), ["this grammar", &rival.label]);
         let (searched, typists) = (language::compare(grammars, bounds, watch), grammars.map(Typist::new));
-        let sentence = report::language::comparison(&searched, bounds.length, labels, typists.each_ref());
+        let caveat = Caveat::of(grammars, &searched, watch);
+        let sentence = report::language::comparison(
+            &searched,
+            caveat.as_ref(),
+            bounds.length,
+            labels,
+            typists.each_ref(),
+        );
         let Searched::Found(Difference { word, is_in_first }) = &searched else {
-            return Ok(Self::lacking(&searched, bounds, ["yes", "yes,"], sentence));
+            let answers = if caveat.is_some() { ["by token names", "by names"] } else { ["yes", "yes,"] };
+            return Ok(Self::lacking(&searched, bounds, answers, sentence));
         };
         let has = usize::from(!is_in_first);
         let caption = if *is_in_first {
@@ -219,6 +227,8 @@ impl Evidence {
             Searched::Stopped { length, .. } => format!("{} up to {}", answers[1], grouped(length - 1)),
             _ => format!("{} up to {}", answers[1], grouped(bounds.length)),
         };
+        let can_go_on = !matches!(searched, Searched::Nothing { was_every_word: true });
+        let sentence = text![sentence, Role::Faint.of(if can_go_on { " L searches further." } else { "" })];
         Self { brief: brief.into(), sentence, word: None, trees: Vec::new() }
     }
 
