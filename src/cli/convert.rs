@@ -11,7 +11,7 @@ use crate::files::{self, Origin};
 use crate::report::numbers::counted;
 use crate::report::{Alphabet, Names, Role, Text, conversion, json, listing, saved_log, text};
 use crate::syntax;
-use crate::transform::{self, Goal, Log};
+use crate::transform::{self, Goal, Log, Step};
 
 pub fn run(convert: &Convert, console: &mut Console) -> Result<Status> {
     if convert.to != Form::Cnf && convert.recipe.is_some() {
@@ -113,8 +113,7 @@ fn print_steps(log: &Log, names: &Names, position: usize, console: &mut Console)
                 conversion::sentence(log, names, step)
             ]);
         }
-        let changes =
-            log.steps()[steps.clone()].iter().any(|step| !step.added.is_empty() || !step.removed.is_empty());
+        let changes = log.steps()[steps.clone()].iter().any(Step::changes_rules);
         if changes && steps.end < position {
             comment(Text::default());
             listing::lines(&log.grammar_at(steps.end), alphabet)

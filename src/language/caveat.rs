@@ -20,14 +20,14 @@ pub enum Caveat {
 
 impl Caveat {
     pub fn of(grammars: [&Grammar; 2], searched: &Searched<Difference>, watch: &Watch) -> Option<Self> {
-        let Searched::Found(Difference { word, is_in_first }) = searched else {
+        let Searched::Found(difference @ Difference { word, .. }) = searched else {
             return match grammars.map(definitions) {
                 [first, second] if first == second => None,
                 [[], _] | [_, []] => Some(Self::ByName),
                 _ => Some(Self::OtherPatterns),
             };
         };
-        let (owner, other) = (grammars[usize::from(!is_in_first)], grammars[usize::from(*is_in_first)]);
+        let (owner, other) = (grammars[difference.owner()], grammars[1 - difference.owner()]);
         let (splitter, parser) = (Splitter::new(other), Parser::new(other.clone(), Limits::DEFAULT));
         [word.concat(), word_of(owner, word).text().to_owned()].iter().find_map(|text| {
             let cut = Arc::new(splitter.split(text));

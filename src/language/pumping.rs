@@ -1,13 +1,12 @@
 //! The pumping lemma on the user's own word: a variable that stands twice on a path of one of its trees.
 
 use std::ops::Range;
-use std::sync::Arc;
 
 use super::repetition;
 use crate::analysis::{Length, Usefulness};
 use crate::grammar::{Grammar, Symbol, Word};
 use crate::limit::{Stop, Watch};
-use crate::parse::{Engine, Parser, Span, Tree};
+use crate::parse::{Forest, Span, Tree};
 
 /// A tree in which the variable of `outer` stands again at `inner`, over fewer tokens.
 pub struct Pump {
@@ -41,17 +40,11 @@ impl PumpingLength {
 
 impl Pump {
     /// `None` if no tree of the word has such a repeat, or the word has no tree.
-    pub fn find(
-        parser: &Arc<Parser>,
-        word: &Arc<Word>,
-        steps: u64,
-        watch: &Watch,
-    ) -> Result<Option<Self>, Stop> {
-        let forest = parser.parse(word, Engine::Auto, watch)?;
+    pub fn find(forest: &Forest, steps: u64, watch: &Watch) -> Result<Option<Self>, Stop> {
         let Some(first) = forest.first_tree()? else { return Ok(None) };
         match Self::in_tree(first) {
-            None if !word.is_empty() => {
-                Ok(repetition::tree(&parser.table(word, watch)?, steps, watch)?.and_then(Self::in_tree))
+            None if !forest.word().is_empty() => {
+                Ok(repetition::tree(&forest.table(watch)?, steps, watch)?.and_then(Self::in_tree))
             }
             pump => Ok(pump),
         }

@@ -32,6 +32,13 @@ pub struct Difference {
     pub is_in_first: bool,
 }
 
+impl Difference {
+    /// The position, of the two, of the grammar that has the word.
+    pub fn owner(&self) -> usize {
+        usize::from(!self.is_in_first)
+    }
+}
+
 impl Bounds {
     pub const STEPS: u64 = 40_000_000;
 }

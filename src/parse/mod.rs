@@ -127,6 +127,13 @@ impl Parser {
     }
 }
 
+impl Forest {
+    /// The whole CYK table of the same word, whichever engine gave this forest.
+    pub fn table(&self, watch: &Watch) -> Result<Table, Stop> {
+        self.parser.table(&self.word, watch)
+    }
+}
+
 impl Engine {
     pub const ALL: &[Self] = &[Self::Auto, Self::Cyk, Self::Earley];
 

@@ -32,8 +32,8 @@ pub fn comparison(
     typists: [&Typist; 2],
 ) -> Text {
     let outcome = match searched {
-        Searched::Found(Difference { word, is_in_first }) => {
-            let has = usize::from(!is_in_first);
+        Searched::Found(difference @ Difference { word, .. }) => {
+            let has = difference.owner();
             let [owner, other] = [has, 1 - has].map(|side| Role::Strong.of(labels[side]));
             if let Some(Caveat::CutOtherwise(tokens)) = caveat {
                 let [ours, theirs] =

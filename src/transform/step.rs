@@ -157,6 +157,12 @@ pub enum Reason {
     DropOriginals,
 }
 
+impl Step {
+    pub fn changes_rules(&self) -> bool {
+        !self.added.is_empty() || !self.removed.is_empty()
+    }
+}
+
 impl Reason {
     /// The rule that the step works from.
     pub fn rule(&self) -> Option<RuleNumber> {

@@ -11,7 +11,7 @@ use crate::cli::trees::print_tree;
 use crate::cli::{Console, Status, load};
 use crate::grammar::Word;
 use crate::language::{Pump, PumpingLength};
-use crate::limit::{Stop, Watch};
+use crate::limit::Stop;
 use crate::parse::{Engine, Parser, Span};
 use crate::report::language::{PART_NAMES, no_repeat, pumping_length, repeat, split};
 use crate::report::{Names, Role, Typist, text, verdict};
@@ -27,13 +27,11 @@ pub fn run(flags: &super::Pump, console: &mut Console) -> Result<Status> {
         Parser::new(grammar.clone(), flags.limits.limits()),
         PumpingLength::new(&grammar, &Usefulness::new(&grammar)),
     );
+    let forest = watched("parsing", |watch| parser.parse(&word, Engine::Auto, watch))?;
     let (pump, status) =
-        match watched("searching", |watch| Pump::find(&parser, &word, flags.budget.search_budget, watch)) {
+        match watched("searching", |watch| Pump::find(&forest, flags.budget.search_budget, watch)) {
             Ok(Some(pump)) => (Ok(pump), Status::Done),
-            Ok(None) => (
-                Err(no_repeat(parser.parse(&word, Engine::Auto, &Watch::default())?.accepted())),
-                Status::Rejected,
-            ),
+            Ok(None) => (Err(no_repeat(forest.accepted())), Status::Rejected),
             Err(stop @ Stop::SearchBudget { .. }) => {
                 (Err(crate::report::sentence(&stop.to_string())), Status::Undecided)
             }

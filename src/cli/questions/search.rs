@@ -19,6 +19,7 @@ use crate::parse::{Engine, Parser};
 use crate::report::{self, Names, Role, Text, Typist, text};
 
 struct Comparison {
+    other: Grammar,
     searched: Searched<Difference>,
     caveat: Option<Caveat>,
 }
@@ -50,40 +51,21 @@ pub fn compare(flags: &Compare, console: &mut Console) -> Result<Status> {
         bail!("standard input can hold only one of the grammars");
     }
     let reference = load::grammar(&flags.source, false)?;
-    let mut others: Vec<Result<Grammar>> =
+    let others: Vec<Result<Grammar>> =
         flags.others.iter().map(|path| load::grammar_at(path, &flags.source.reading, false)).collect();
-    let is_alone = others.len() == 1;
-    if let Some(Err(error)) = others.pop_if(|other| is_alone && other.is_err()) {
-        return Err(error);
-    }
-    let search = |other: &Result<Grammar>, watch: &Watch| {
-        let grammars = [&reference, other.as_ref().ok()?];
-        let searched = language::compare(grammars, flags.reach.bounds(), watch);
-        Some(Comparison { caveat: Caveat::of(grammars, &searched, watch), searched })
+    let search = |other: Grammar, watch: &Watch| {
+        let searched = language::compare([&reference, &other], flags.reach.bounds(), watch);
+        Comparison { caveat: Caveat::of([&reference, &other], &searched, watch), other, searched }
     };
-    let searches: Vec<_> =
-        watched("comparing", |watch| others.par_iter().map(|other| search(other, watch)).collect());
+    let comparisons: Vec<Result<Comparison>> =
+        watched("comparing", |watch| others.into_par_iter().map(|other| Ok(search(other?, watch))).collect());
     let mut statuses = Vec::new();
-    for ((path, other), searched) in flags.others.iter().zip(&others).zip(searches) {
-        statuses.push(searched.as_ref().map_or(Status::Failed, Comparison::status));
-        match (other, searched) {
-            (Ok(other), Some(searched)) => {
-                print_comparison(flags, path, [&reference, other], &searched, console)?
-            }
-            (other, _) => {
-                let cause = other.as_ref().err().map(|error| format!("{error:#}")).unwrap_or_default();
-                console::error(&cause);
-                match console.json {
-                    true => console.json(
-                        &json!({"file": path.to_string_lossy(), "word": null, "in": null, "error": cause}),
-                    ),
-                    false => console.line(text![
-                        Role::Warning.of("? "),
-                        Role::Strong.of(files::shown(path)),
-                        " can't be read."
-                    ]),
-                }
-            }
+    for (path, comparison) in flags.others.iter().zip(comparisons) {
+        statuses.push(comparison.as_ref().map_or(Status::Failed, Comparison::status));
+        match comparison {
+            Ok(comparison) => print_comparison(flags, path, &reference, &comparison, console)?,
+            Err(error) if flags.others.len() == 1 => return Err(error),
+            Err(error) => print_failure(path, &format!("{error:#}"), console),
         }
     }
     // A file that can't be read weighs most, and a difference more than an open question.
@@ -93,14 +75,24 @@ pub fn compare(flags: &Compare, console: &mut Console) -> Result<Status> {
         .unwrap_or(Status::Done))
 }
 
+fn print_failure(path: &Path, cause: &str, console: &mut Console) {
+    console::error(cause);
+    if console.json {
+        console.json(&json!({"file": path.to_string_lossy(), "word": null, "in": null, "error": cause}));
+    } else {
+        console.line(text![Role::Warning.of("? "), Role::Strong.of(files::shown(path)), " can't be read."]);
+    }
+}
+
 fn print_comparison(
     flags: &Compare,
     path: &Path,
-    grammars: [&Grammar; 2],
+    reference: &Grammar,
     comparison: &Comparison,
     console: &mut Console,
 ) -> Result<()> {
-    let Comparison { searched, caveat } = comparison;
+    let Comparison { other, searched, caveat } = comparison;
+    let grammars = [reference, other];
     let difference = if let Searched::Found(difference) = searched { Some(difference) } else { None };
     let (labels, typists) =
         ([flags.source.file.as_path(), path].map(files::shown), grammars.map(Typist::new));
@@ -116,7 +108,9 @@ fn print_comparison(
         let answer =
             json!({"file": path.to_string_lossy(), "word": difference.map(|found| &found.word), "in": side});
         console.json(&with_reach(answer, searched, flags.reach.max_length));
-        caveat.iter().for_each(|_| console.note(sentence.clone()));
+        if caveat.is_some() {
+            console.note(sentence);
+        }
         return Ok(());
     }
     let badge = match comparison.status() {
@@ -130,9 +124,9 @@ fn print_comparison(
         if is_alone { Text::default() } else { Role::Strong.of(format!("{}: ", labels[1])) },
         sentence
     ]);
-    let Some(Difference { word, is_in_first }) = difference.filter(|_| is_alone) else { return Ok(()) };
-    let has = usize::from(!is_in_first);
-    print_trees(grammars[has], word, &[&format!("Its tree in {}", labels[has])], console)
+    let Some(difference) = difference.filter(|_| is_alone) else { return Ok(()) };
+    let has = difference.owner();
+    print_trees(grammars[has], &difference.word, &[&format!("Its tree in {}", labels[has])], console)
 }
 
 /// One for each caption.

@@ -5,7 +5,7 @@ mod words;
 use crate::analysis::Witness;
 use crate::grammar::Grammar;
 use crate::limit::{Limits, Watch};
-use crate::parse::{Engine, Parser};
+use crate::parse::{Engine, Forest, Parser};
 use crate::testing::word;
 
 fn read(text: &str) -> Grammar {
@@ -18,10 +18,13 @@ fn spelt(grammar: &Grammar, witness: &Witness) -> String {
     tokens.iter().map(|&terminal| grammar.vocabulary().terminal_name(terminal)).collect()
 }
 
-/// For words too long for the oracle. The engines have their own tests against it.
-fn accepts(grammar: &Grammar, text: &str) -> bool {
+fn forest(grammar: &Grammar, text: &str) -> Forest {
     Parser::new(grammar.clone(), Limits::DEFAULT)
         .parse(&word(grammar, text), Engine::Auto, &Watch::default())
         .unwrap()
-        .accepted()
+}
+
+/// For words too long for the oracle. The engines have their own tests against it.
+fn accepts(grammar: &Grammar, text: &str) -> bool {
+    forest(grammar, text).accepted()
 }

@@ -5,13 +5,7 @@ use crate::language::{Bounds, Pump, PumpingLength};
 use crate::testing::{grammar, oracle, random_grammar, seeded};
 
 fn split(grammar: &Grammar, text: &str) -> Option<(Pump, [String; 5])> {
-    let pump = Pump::find(
-        &Parser::new(grammar.clone(), Limits::DEFAULT),
-        &word(grammar, text),
-        Bounds::STEPS,
-        &Watch::default(),
-    )
-    .unwrap()?;
+    let pump = Pump::find(&forest(grammar, text), Bounds::STEPS, &Watch::default()).unwrap()?;
     let parts = pump.parts().map(|part| text[part.start..part.end].to_owned());
     Some((pump, parts))
 }

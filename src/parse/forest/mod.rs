@@ -15,7 +15,7 @@ use crate::grammar::{Grammar, Word};
 #[derive(Clone)]
 pub struct Forest {
     pub(super) parser: Arc<Parser>,
-    word: Arc<Word>,
+    pub(super) word: Arc<Word>,
     pub(super) chart: Arc<dyn Chart>,
 }
 

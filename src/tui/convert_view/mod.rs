@@ -119,7 +119,7 @@ impl ConvertView {
         let (steps, position) = (conversion.log.steps(), self.position());
         let is_boundary = |&position: &usize| match (stride, &steps[position - 1]) {
             (Stride::Small, _) => true,
-            (Stride::Medium, step) => !step.added.is_empty() || !step.removed.is_empty(),
+            (Stride::Medium, step) => step.changes_rules(),
             _ => conversion.passes.iter().any(|(_, steps)| steps.end == position),
         };
         match heading {

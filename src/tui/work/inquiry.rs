@@ -87,9 +87,8 @@ impl Findings {
     }
 
     pub(super) fn find_pump(&self, inquiry: &Inquiry, watch: &Watch) -> Attempt<Pump> {
-        let (own, verdict) = (self.own.or_excuse()?, self.verdict.or_excuse()?);
-        let pump =
-            Pump::find(&own.parser, self.word.or_excuse()?, inquiry.bounds.steps, watch).map_err(sentence)?;
+        let verdict = self.verdict.or_excuse()?;
+        let pump = Pump::find(verdict, inquiry.bounds.steps, watch).map_err(sentence)?;
         pump.ok_or_else(|| no_repeat(verdict.accepted()) + " w types another word.")
     }
 
@@ -101,13 +100,16 @@ impl Findings {
 impl Decided {
     pub fn new(own: &Subject) -> Self {
         let (decisions, typist) = (Decisions::new(own.grammar()), Typist::new(own.grammar()));
-        let typed = |witness: Option<Witness>| Some(typist.typed(&typist.names(&witness?.tokens?)));
         Self {
-            emptiness: Replay::new(&decisions, decisions.emptiness_steps(), typed(decisions.shortest_word())),
+            emptiness: Replay::new(
+                &decisions,
+                decisions.emptiness_steps(),
+                typed(&typist, decisions.shortest_word()),
+            ),
             finiteness: Replay::new(
                 &decisions,
                 decisions.finiteness_steps(),
-                typed(decisions.longest_word().or_else(|| decisions.word_that_grows())),
+                typed(&typist, decisions.longest_word().or_else(|| decisions.word_that_grows())),
             ),
             useless: decisions.useless(),
             pumping_length: PumpingLength::new(own.grammar(), &own.usefulness),
@@ -127,13 +129,14 @@ impl Decided {
         let chosen =
             name.and_then(|name| grammar.vocabulary().find_variable(name)).or(self.useless.first().copied());
         let variable = chosen.or(grammar.rules().last().map(|rule| rule.left)).unwrap_or(grammar.start());
-        let tokens = decisions.word_using(variable).and_then(|parts| Witness::join(parts).tokens);
-        Replay::new(
-            decisions,
-            decisions.usefulness_steps(variable),
-            tokens.map(|tokens| self.typist.typed(&self.typist.names(&tokens))),
-        )
+        let witness = decisions.word_using(variable).map(Witness::join);
+        Replay::new(decisions, decisions.usefulness_steps(variable), typed(&self.typist, witness))
     }
+}
+
+/// `None` without a witness, or for one too long to spell.
+fn typed(typist: &Typist, witness: Option<Witness>) -> Option<String> {
+    Some(typist.typed(&typist.names(&witness?.tokens?)))
 }
 
 impl Replay {
@@ -190,18 +193,18 @@ impl Evidence {
             (subjects.each_ref().map(|subject| subject.grammar()), ["this grammar", &rival.label]);
         let (searched, typists) = (language::compare(grammars, bounds, watch), grammars.map(Typist::new));
         let caveat = Caveat::of(grammars, &searched, watch);
-        let sentence = report::language::comparison(
+        let outcome = report::language::comparison(
             &searched,
             caveat.as_ref(),
             bounds.length,
             labels,
             typists.each_ref(),
         );
-        let Searched::Found(Difference { word, is_in_first }) = &searched else {
+        let Searched::Found(difference @ Difference { word, is_in_first }) = &searched else {
             let answers = if caveat.is_some() { ["by token names", "by names"] } else { ["yes", "yes,"] };
-            return Ok(Self::lacking(&searched, bounds, answers, sentence));
+            return Ok(Self::lacking(&searched, bounds, answers, outcome));
         };
-        let has = usize::from(!is_in_first);
+        let has = difference.owner();
         let caption = if *is_in_first {
             "Its tree in this grammar".to_owned()
         } else {
@@ -209,14 +212,14 @@ impl Evidence {
         };
         let found = Self::of_word(
             text!["no, ", typists[has].quoted(word)],
-            sentence,
+            outcome,
             &subjects[has],
             word,
             &typists[has],
             vec![caption],
             watch,
         );
-        found.map_err(|stop| report::sentence(&stop.to_string()))
+        found.map_err(sentence)
     }
 
     /// `answers` are for a search through every word, and for one that was bounded.

@@ -7,9 +7,9 @@ use num_bigint::BigUint;
 use num_traits::Zero;
 
 use super::{
-    Conversion, Count, Findings, Matrix, Outcome, ReadText, Rejected, Request, ShownTree, Side, Subject,
+    Conversion, Count, Course, Decided, Findings, Inquiry, Matrix, Outcome, ReadText, Rejected, Request,
+    ShownTree, Side, Subject,
 };
-use super::{Course, Decided, Inquiry};
 use crate::grammar::Word;
 use crate::language::Lexicon;
 use crate::limit::{Limits, Watch};
@@ -151,8 +151,6 @@ impl Pipeline {
         let (word, recipe, found) = (old.word != new.word, old.recipe != new.recipe, &mut self.found);
         if word {
             (found.word, found.verdict, found.count, found.rejection, self.censuses[0]) = Default::default();
-        }
-        if word {
             (found.pump, found.pumped) = Default::default();
         }
         if old.course != new.course {
