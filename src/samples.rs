@@ -35,6 +35,21 @@ pub const SAMPLES: &[Sample] = samples![
     "english",
     "json",
     "numbers",
+    "backtracking",
+    "prefix",
+    "ll1",
+    "ll2",
+    "ll2-not-strong",
+    "ll-none",
+    "nullable-clash",
+    "ll1-not-slr",
+    "lr0",
+    "lalr-not-slr",
+    "lr1-not-lalr",
+    "even-palindromes",
+    "operators",
+    "calculator",
+    "calculator-conflicts",
 ];
 
 impl Sample {

@@ -3,6 +3,7 @@
 mod components;
 mod finiteness;
 mod form;
+pub mod lookahead;
 mod marking;
 mod shortest;
 mod spelling;

@@ -61,6 +61,8 @@ pub enum Command {
     Replay(Replay),
     #[command(flatten)]
     Question(super::questions::Question),
+    #[command(flatten)]
+    Parsers(super::parsers::Command),
 }
 
 #[derive(Args)]
@@ -262,7 +264,7 @@ pub fn alphabet(ascii: bool) -> Alphabet {
 }
 
 /// Lets clap choose among values of the core, which knows nothing of clap.
-fn one_of<Value: Copy + Send + Sync + 'static>(
+pub fn one_of<Value: Copy + Send + Sync + 'static>(
     all: &'static [Value],
     name: fn(Value) -> &'static str,
 ) -> impl TypedValueParser<Value = Value> {

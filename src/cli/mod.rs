@@ -5,7 +5,9 @@ mod combine;
 mod console;
 mod convert;
 mod load;
+mod machine;
 mod parse;
+mod parsers;
 mod progress;
 mod questions;
 mod show;
@@ -53,6 +55,7 @@ fn dispatch(arguments: Arguments) -> Result<Status> {
         Some(Command::Parse(parse)) => printing(parse.output, |console| parse::run(parse, console)),
         Some(Command::Convert(convert)) => printing(convert.output, |console| convert::run(convert, console)),
         Some(Command::Question(question)) => printing(question.output(), |console| question.run(console)),
+        Some(Command::Parsers(command)) => printing(command.output(), |console| command.run(console)),
         Some(Command::Combine(combine)) => printing(combine.output, |console| combine::run(combine, console)),
         Some(Command::Replay(replay)) => printing(replay.output, |console| convert::replay(replay, console)),
     }

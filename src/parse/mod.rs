@@ -5,8 +5,12 @@ mod choice;
 mod cyk;
 mod earley;
 mod forest;
+pub mod ll;
+pub mod lr;
 mod rejection;
 mod repair;
+pub mod run;
+pub mod search;
 #[cfg(test)]
 mod tests;
 mod tree;

@@ -14,6 +14,7 @@ pub mod listing;
 mod names;
 pub mod numbers;
 pub mod outline;
+pub mod parsers;
 #[cfg(test)]
 mod rewrite_tests;
 mod rewrites;

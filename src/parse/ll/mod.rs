@@ -1,0 +1,1 @@
+//! LL(k): which k is enough, the table, and the predictive parser.

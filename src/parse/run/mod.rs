@@ -1,0 +1,1 @@
+//! A parser's run, step by step.

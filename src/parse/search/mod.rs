@@ -1,0 +1,1 @@
+//! Parsing by trial and error.

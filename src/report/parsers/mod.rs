@@ -1,0 +1,1 @@
+//! LL and LR results and the runs of parsers, in words.
