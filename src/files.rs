@@ -6,10 +6,12 @@ use std::path::{Path, PathBuf};
 
 use color_eyre::eyre::{Result, WrapErr, bail, eyre};
 
-use crate::grammar::Grammar;
+use crate::grammar::{Acceptance, Definition, Grammar};
+use crate::limit::Watch;
 use crate::report::visible;
 use crate::samples::{SAMPLES, Sample};
 use crate::syntax;
+use crate::transform::machine;
 
 /// Keeps an endless stream or a wrong file from using up the memory.
 const MOST_MEBIBYTES: u64 = 512;
@@ -81,15 +83,31 @@ pub fn extension(path: &Path) -> Option<String> {
 
 /// `grammar` in the format that the extension of `path` names.
 pub fn format_for(path: &Path, grammar: &Grammar, ascii: bool) -> Result<String> {
-    match extension(path).as_deref() {
-        Some("jff") => {
-            syntax::write_jflap(grammar).map_err(|cause| eyre!("can't write {}: {cause}", shown(path)))
+    format_definition(path, &Definition::ContextFree(grammar.clone()), ascii)
+}
+
+pub fn format_definition(path: &Path, definition: &Definition, ascii: bool) -> Result<String> {
+    let written = match (extension(path).as_deref(), definition) {
+        (Some("jff"), Definition::ContextFree(grammar)) => syntax::write_jflap(grammar),
+        (Some("jff"), Definition::General(grammar)) => syntax::write_jflap_general(grammar),
+        (Some("jff"), Definition::Automaton(automaton)) => {
+            let by_final_state = machine::to_acceptance(automaton, Acceptance::Final, &Watch::default())?;
+            syntax::write_jflap_automaton(&by_final_state.automaton())
         }
-        Some(other @ ("abnf" | "ebnf" | "y" | "yy" | "jflap")) => {
+        (Some(other @ ("abnf" | "ebnf" | "y" | "yy" | "jflap")), _) => {
             bail!("can't write {}: cykle reads .{other} files, and writes .cfg and .jff", shown(path))
         }
-        _ => Ok(syntax::write(grammar, ascii)),
-    }
+        _ => Ok(syntax::write_definition(definition, ascii)),
+    };
+    written.map_err(|cause| eyre!("can't write {}: {cause}", shown(path)))
+}
+
+/// What the user must know of a file that [`format_definition`] gave.
+pub fn remark_on_format(path: &Path, definition: &Definition) -> Option<&'static str> {
+    let is_other = matches!(definition, Definition::Automaton(automaton) if automaton.frame().acceptance != Acceptance::Final);
+    (is_other && extension(path).as_deref() == Some("jff")).then_some(
+        "a JFLAP file can't say how it accepts, so it has two more states, and accepts the same words in every way",
+    )
 }
 
 /// Either the whole new content is there afterwards, or the old one still is.

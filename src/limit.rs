@@ -22,6 +22,8 @@ pub enum Stop {
     RepairBudget,
     #[error("the search ran out of its budget of {limit} steps; --search-budget raises it")]
     SearchBudget { limit: u64 },
+    #[error("the construction would pass the limit of {limit} rules and moves")]
+    ConstructionSize { limit: usize },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,4 +1,4 @@
-//! The grammars that are built into the program.
+//! The grammars and automata that are built into the program.
 
 #[derive(Debug, PartialEq, Eq)]
 pub struct Sample {
@@ -6,10 +6,13 @@ pub struct Sample {
     pub text: &'static str,
 }
 
+/// A sample is a `.cfg` file, unless another extension follows its name.
 macro_rules! samples {
-    ($($name:literal),* $(,)?) => {
-        &[$(Sample { name: $name, text: include_str!(concat!("../samples/", $name, ".cfg")) }),*]
+    ($($name:literal $(in $extension:literal)?),* $(,)?) => {
+        &[$(Sample { name: $name, text: samples!(@text $name $($extension)?) }),*]
     };
+    (@text $name:literal) => { samples!(@text $name "cfg") };
+    (@text $name:literal $extension:literal) => { include_str!(concat!("../samples/", $name, ".", $extension)) };
 }
 
 /// The first is the one that the explorer opens by itself.
@@ -50,6 +53,12 @@ pub const SAMPLES: &[Sample] = samples![
     "operators",
     "calculator",
     "calculator-conflicts",
+    "pda-0n1n" in "pda",
+    "pda-wwr" in "pda",
+    "pda-unequal" in "pda",
+    "pda-not-anbncn" in "pda",
+    "anbncn",
+    "composite",
 ];
 
 impl Sample {

@@ -85,6 +85,9 @@ fn whatever_is_printed_of_a_sample_reads_back() {
     for sample in json("", &["samples"]).as_array().unwrap() {
         let file = format!("sample:{}", sample["name"].as_str().unwrap());
         assert_eq!(json(&run("", &["show", &file]).output, &["show", "-"]), json("", &["show", &file]));
+        if json("", &["show", &file])["type"].as_u64() < Some(2) {
+            continue;
+        }
         let convert = ["convert", &file, "--to", "cnf", "--steps"];
         let [printed, converted] =
             [json(&run("", &convert).output, &["show", "-"]), json("", &convert)["grammar"].clone()];

@@ -13,12 +13,3 @@ pub fn is_chomsky_normal_form(grammar: &Grammar) -> bool {
         _ => false,
     })
 }
-
-/// The type in the Chomsky hierarchy: 3 if right-linear or left-linear, else 2.
-pub fn chomsky_type(grammar: &Grammar) -> u8 {
-    let is_terminal = |symbol: &Symbol| symbol.terminal().is_some();
-    let rules = || grammar.rules().iter();
-    let right_linear = rules().all(|rule| rule.right.iter().rev().skip(1).all(is_terminal));
-    let left_linear = rules().all(|rule| rule.right.iter().skip(1).all(is_terminal));
-    if right_linear || left_linear { 3 } else { 2 }
-}

@@ -1,8 +1,10 @@
 //! Facts about a grammar, each with its witness.
 
 mod components;
+mod determinism;
 mod finiteness;
 mod form;
+mod hierarchy;
 pub mod lookahead;
 mod marking;
 mod shortest;
@@ -10,8 +12,10 @@ mod spelling;
 mod usefulness;
 
 pub use components::Components;
+pub use determinism::{compete, competing_moves};
 pub use finiteness::Finiteness;
-pub use form::{chomsky_type, is_chomsky_normal_form};
+pub use form::is_chomsky_normal_form;
+pub use hierarchy::ChomskyType;
 pub use marking::Marking;
 pub use shortest::{Occurrence, Surroundings, beside, occurrences, shortest_words};
 pub use spelling::{Length, Spellings, Witness};

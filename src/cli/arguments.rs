@@ -5,10 +5,12 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
+use crate::grammar::Acceptance;
 use crate::limit::Limits;
 use crate::parse::{Direction, Engine};
 use crate::report::{Alphabet, Layout};
 use crate::syntax::{Format, ReadOptions, SymbolStyle};
+use crate::transform::machine::Strategy;
 use crate::transform::{Operation, Recipe};
 
 const EXAMPLES: &str = "\
@@ -26,7 +28,7 @@ Exit status: 0 done or accepted, 1 rejected or something found, 2 bad usage, bad
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Option<Command>,
-    /// The grammar or log to explore: a path, `-` for standard input, or sample:NAME
+    /// The grammar, automaton or log to explore: a path, `-` for standard input, or sample:NAME
     pub file: Option<PathBuf>,
     /// The word to parse
     #[arg(allow_negative_numbers = true)]
@@ -49,11 +51,11 @@ pub struct Arguments {
 pub enum Command {
     /// List the built-in samples
     Samples(OutputFlags),
-    /// Print a grammar as it was read
+    /// Print a grammar or an automaton as it was read, with its type or whether it is deterministic
     Show(Show),
     /// Tell whether a grammar derives a word, by which trees, or why not
     Parse(Parse),
-    /// Simplify a grammar, bring it to a normal form, remove its left recursion or left-factor it
+    /// Simplify a grammar, bring it to a normal form, rewrite it for a parser, or turn it into an automaton and back
     Convert(Convert),
     /// Build the grammar of a union, concatenation, star, reversal, or intersection with a regular expression
     Combine(Combine),
@@ -103,6 +105,9 @@ pub struct Parse {
     /// The recogniser; all give the same answers
     #[arg(long, default_value = "auto", value_parser = one_of(Engine::ALL, Engine::name))]
     pub engine: Engine,
+    /// The most steps for one search in a grammar that is not context-free [default: 40,000,000, and five times that if it is monotone]
+    #[arg(long, help_heading = "Limits", value_name = "STEPS")]
+    pub search_budget: Option<u64>,
     #[command(flatten)]
     pub course: Course,
     #[command(flatten)]
@@ -121,6 +126,12 @@ pub struct Convert {
     /// Whose steps to follow to CNF [default: sipser, or compact where that would blow up]
     #[arg(long, value_name = "NAME", value_parser = one_of(Recipe::ALL, Recipe::name))]
     pub recipe: Option<Recipe>,
+    /// Which automaton a grammar becomes [default: top-down]
+    #[arg(long, value_name = "METHOD", value_parser = one_of(Strategy::ALL, Strategy::name))]
+    pub with: Option<Strategy>,
+    /// How the resulting automaton is to accept; --accept says how the given one does
+    #[arg(long, value_name = "WAY", value_parser = one_of(Acceptance::ALL, Acceptance::name))]
+    pub accepting: Option<Acceptance>,
     #[command(flatten)]
     pub results: ResultFlags,
     #[command(flatten)]
@@ -152,7 +163,7 @@ pub struct ResultFlags {
     /// Save the steps, for `cykle replay` and the explorer
     #[arg(long, value_name = "PATH")]
     pub log: Option<PathBuf>,
-    /// Write the grammar to a file; .jff is JFLAP's format
+    /// Write the result to a file; .jff is JFLAP's format
     #[arg(long = "output", short = 'o', value_name = "PATH")]
     pub destination: Option<PathBuf>,
 }
@@ -169,6 +180,10 @@ pub enum Form {
     NoLeftRecursion,
     /// No two rules of a variable begin with the same symbol
     LeftFactored,
+    /// A pushdown automaton, from a grammar or from one that accepts in another way
+    Pda,
+    /// A grammar, from a pushdown automaton
+    Grammar,
 }
 
 #[derive(Args)]
@@ -187,7 +202,7 @@ pub struct Replay {
 
 #[derive(Args)]
 pub struct Source {
-    /// The grammar: a path, `-` for standard input, or sample:NAME
+    /// The grammar or automaton: a path, `-` for standard input, or sample:NAME
     #[arg(display_order = 0)]
     pub file: PathBuf,
     #[command(flatten)]
@@ -220,7 +235,7 @@ pub struct ReadingFlags {
     /// The notation [default: found from the content and the extension]
     #[arg(long, help_heading = "Reading", value_parser = one_of(Format::ALL, Format::name))]
     format: Option<Format>,
-    /// The start variable [default: that of the first rule]
+    /// The start variable or state [default: that of the first rule or move]
     #[arg(long, help_heading = "Reading", value_name = "NAME")]
     start: Option<String>,
     /// A symbol that means ε, or `none`
@@ -229,6 +244,9 @@ pub struct ReadingFlags {
     /// Whether each letter is a symbol, or each run of letters
     #[arg(long, help_heading = "Reading", value_name = "STYLE", value_parser = one_of(SymbolStyle::ALL, SymbolStyle::name))]
     symbols: Option<SymbolStyle>,
+    /// How an automaton accepts [default: as its file says, or else by final state]
+    #[arg(long, help_heading = "Reading", value_name = "WAY", value_parser = one_of(Acceptance::ALL, Acceptance::name))]
+    accept: Option<Acceptance>,
 }
 
 #[derive(Args)]
@@ -249,6 +267,7 @@ impl ReadingFlags {
             start: self.start.clone(),
             epsilon: self.epsilon.clone(),
             symbols: self.symbols,
+            acceptance: self.accept,
         }
     }
 }

@@ -6,8 +6,9 @@ use color_eyre::eyre::{Result, WrapErr, bail};
 
 use super::arguments::{Convert, Form, Replay, ResultFlags};
 use super::progress::watched;
-use super::{Console, Status, load, show};
+use super::{Console, Status, load, machine, show};
 use crate::files::{self, Origin};
+use crate::report::machine::saved;
 use crate::report::numbers::counted;
 use crate::report::{Alphabet, Names, Role, Text, conversion, json, listing, saved_log, text};
 use crate::syntax;
@@ -17,17 +18,22 @@ pub fn run(convert: &Convert, console: &mut Console) -> Result<Status> {
     if convert.to != Form::Cnf && convert.recipe.is_some() {
         bail!("--recipe goes with `--to cnf` only");
     }
+    if convert.to != Form::Pda && (convert.with.is_some() || convert.accepting.is_some()) {
+        bail!("--with and --accepting go with `--to pda` only");
+    }
     check_paths(&convert.results, &[&convert.source.file])?;
+    let goal = match convert.to {
+        Form::Pda | Form::Grammar => return machine::convert::run(convert, console),
+        Form::Cnf => None,
+        Form::Simple => Some(Goal::Simple),
+        Form::Gnf => Some(Goal::Gnf),
+        Form::NoLeftRecursion => Some(Goal::NoLeftRecursion),
+        Form::LeftFactored => Some(Goal::LeftFactored),
+    };
     let grammar = load::grammar(&convert.source, false)?;
-    let log = watched("converting", |watch| {
-        let goal = match convert.to {
-            Form::Cnf => return transform::convert_to_cnf(&grammar, convert.recipe, watch),
-            Form::Simple => Goal::Simple,
-            Form::Gnf => Goal::Gnf,
-            Form::NoLeftRecursion => Goal::NoLeftRecursion,
-            Form::LeftFactored => Goal::LeftFactored,
-        };
-        transform::convert(&grammar, goal, watch)
+    let log = watched("converting", |watch| match goal {
+        Some(goal) => transform::convert(&grammar, goal, watch),
+        None => transform::convert_to_cnf(&grammar, convert.recipe, watch),
     })?;
     deliver(&log, &convert.results, console)
 }
@@ -72,12 +78,26 @@ pub fn deliver(log: &Log, results: &ResultFlags, console: &mut Console) -> Resul
 
 pub fn replay(replay: &Replay, console: &mut Console) -> Result<Status> {
     let origin = Origin::file_or_input(&replay.log);
-    let log = saved_log::read(&syntax::decode(&origin.read()?).text).wrap_err_with(|| origin.label())?;
-    let position = replay.step.unwrap_or(log.steps().len());
-    if position > log.steps().len() {
-        bail!("there is no step {position}: the log has {}", counted(log.steps().len(), "step"));
+    let text = syntax::decode(&origin.read()?).text;
+    let position = |steps: usize| match replay.step.unwrap_or(steps) {
+        position if position > steps => {
+            bail!("there is no step {position}: the log has {}", counted(steps, "step"))
+        }
+        position => Ok(position),
+    };
+    if saved::is_log(&text) {
+        let construction = saved::read(&text).wrap_err_with(|| origin.label())?;
+        machine::convert::print(
+            &construction,
+            position(construction.steps.len())?,
+            replay.steps,
+            true,
+            console,
+        );
+    } else {
+        let log = saved_log::read(&text).wrap_err_with(|| origin.label())?;
+        print(&log, position(log.steps().len())?, replay.steps, true, console);
     }
-    print(&log, position, replay.steps, true, console);
     Ok(Status::Done)
 }
 

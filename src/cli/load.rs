@@ -8,22 +8,48 @@ use color_eyre::eyre::{Report, Result, WrapErr, eyre};
 
 use super::arguments::{Arguments, ReadingFlags, Source};
 use super::console::remark;
+use super::progress::watched;
 use crate::files::Origin;
-use crate::grammar::Grammar;
+use crate::grammar::{Definition, Grammar};
+use crate::report::machine::saved;
 use crate::report::numbers::counted;
 use crate::report::{diagnostics, saved_log};
-use crate::syntax::{self, Decoded, ReadOptions, Severity};
+use crate::syntax::{self, Decoded, Diagnostic, ReadOptions, Severity};
+use crate::transform::machine;
 
-/// Tells what the reader has to say, except that `quiet` leaves out all but errors. A log stands for its source.
+/// What a `FILE` holds. A log stands for its source.
+pub struct Input {
+    pub definition: Definition,
+    label: String,
+    /// An error that points at the first rule that is not context-free.
+    obstacle: String,
+}
+
+/// For a command that needs a context-free grammar. An automaton stands for its grammar.
 pub fn grammar(source: &Source, quiet: bool) -> Result<Grammar> {
     grammar_at(&source.file, &source.reading, quiet)
 }
 
 pub fn grammar_at(file: &Path, flags: &ReadingFlags, quiet: bool) -> Result<Grammar> {
+    input_at(file, flags, quiet)?.context_free(quiet)
+}
+
+/// Tells what the reader has to say, except that `quiet` leaves out all but errors.
+pub fn input(source: &Source, quiet: bool) -> Result<Input> {
+    input_at(&source.file, &source.reading, quiet)
+}
+
+pub fn input_at(file: &Path, flags: &ReadingFlags, quiet: bool) -> Result<Input> {
     let origin = Origin::from_argument(file)?;
-    let decoded = syntax::decode(&origin.read()?);
+    let (decoded, label) = (syntax::decode(&origin.read()?), origin.label());
+    let of_log = |definition| Ok(Input { definition, label: origin.label(), obstacle: String::new() });
+    if saved::is_log(&decoded.text) {
+        return of_log(saved::read(&decoded.text).wrap_err(label)?.source);
+    }
     if saved_log::is_log(&decoded.text) {
-        return Ok(saved_log::read(&decoded.text).wrap_err_with(|| origin.label())?.source().clone());
+        return of_log(Definition::ContextFree(
+            saved_log::read(&decoded.text).wrap_err(label)?.source().clone(),
+        ));
     }
     let options = ReadOptions { extension: origin.extension(), ..flags.options() };
     let mut reading = syntax::read(&decoded.text, &options);
@@ -31,10 +57,32 @@ pub fn grammar_at(file: &Path, flags: &ReadingFlags, quiet: bool) -> Result<Gram
     if !quiet {
         tell_encoding(&decoded, &origin);
     }
-    remark(&diagnostics::render(&reading.diagnostics, &decoded.text, &origin.label()));
+    let render =
+        |diagnostics: &[Diagnostic]| diagnostics::render(diagnostics, &decoded.text, &origin.label());
+    remark(&render(&reading.diagnostics));
     let errors =
         reading.diagnostics.iter().filter(|diagnostic| diagnostic.severity == Severity::Error).count();
-    reading.grammar.ok_or_else(|| eyre!("{} has {}", origin.label(), counted(errors, "error")))
+    let definition = reading.definition().ok_or_else(|| eyre!("{label} has {}", counted(errors, "error")))?;
+    Ok(Input { definition, label, obstacle: render(reading.not_context_free().as_slice()) })
+}
+
+impl Input {
+    pub fn context_free(&self, quiet: bool) -> Result<Grammar> {
+        match &self.definition {
+            Definition::ContextFree(grammar) => Ok(grammar.clone()),
+            Definition::General(_) => {
+                remark(&self.obstacle);
+                Err(eyre!("this needs a context-free grammar, and {} is not one", self.label))
+            }
+            Definition::Automaton(automaton) => {
+                if !quiet {
+                    let advice = "its grammar is used, which `cykle convert --to grammar` prints";
+                    remark(&format!("note: {} is an automaton, so {advice}\n", self.label));
+                }
+                Ok(watched("converting", |watch| machine::to_grammar(automaton, watch))?.tidy_grammar().0)
+            }
+        }
+    }
 }
 
 pub fn whole_word(path: &Path) -> Result<String> {

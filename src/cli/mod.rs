@@ -35,6 +35,12 @@ enum Status {
     Undecided = 3,
 }
 
+impl Status {
+    fn of(accepted: Option<bool>) -> Self {
+        accepted.map_or(Self::Undecided, |accepted| if accepted { Self::Done } else { Self::Rejected })
+    }
+}
+
 /// Runs the `cykle` program on the arguments of this process, and returns its exit status.
 pub fn run() -> ExitCode {
     let arguments = Arguments::parse();

@@ -6,16 +6,31 @@ use color_eyre::eyre::{Result, bail};
 use rayon::prelude::*;
 
 use super::arguments::Parse;
+use super::machine::derivation::Deriver;
+use super::machine::run::Runner;
 use super::progress::watched;
-use super::verdict::{Answer, Examiner};
+use super::verdict::Examiner;
 use super::{Console, Status, console, load};
+use crate::grammar::{Definition, Word};
 use crate::limit::Watch;
-use crate::parse::Parser;
+use crate::parse::general::Searcher;
+use crate::parse::pushdown::Machine;
+use crate::parse::{Parser, Span};
 use crate::report::json::VerdictJson;
+use crate::report::machine::MachineNames;
 use crate::report::numbers::grouped;
-use crate::report::{Names, Role, text};
+use crate::report::{Names, Role, Text, text};
 use crate::syntax::Splitter;
 use crate::transform;
+
+/// Answers for one kind of definition. Words of a list are examined side by side, and printed in order.
+pub trait Examine: Sync {
+    type Answer: Send;
+
+    fn examine(&self, word: &Arc<Word>, watch: &Watch) -> Result<Self::Answer>;
+    fn status(answer: &Self::Answer) -> Status;
+    fn print(&self, answer: &Self::Answer, console: &mut Console);
+}
 
 /// Words are answered in batches, so that output flows and the answers don't pile up in memory.
 const BATCH_WORDS: usize = 1024;
@@ -25,8 +40,30 @@ pub fn run(parse: &Parse, console: &mut Console) -> Result<Status> {
     if from_input.into_iter().flatten().filter(|path| path.as_os_str() == "-").count() > 1 {
         bail!("standard input can hold the grammar or the words, but not both");
     }
-    let grammar = load::grammar(&parse.source, parse.quiet)?;
-    let limits = parse.limits.limits();
+    let (input, limits) = (load::input(&parse.source, parse.quiet)?, parse.limits.limits());
+    let splitter = Splitter::new(input.definition.alphabet());
+    let needs_grammar = parse.table || parse.trees.is_some();
+    let grammar = match &input.definition {
+        Definition::Automaton(_) if needs_grammar => {
+            bail!("--table and --trees need a grammar; `cykle convert --to grammar` gives the automaton's")
+        }
+        Definition::Automaton(automaton) => {
+            let machine = watched("converting", |watch| Machine::new(automaton.clone(), limits, watch))?;
+            let runner =
+                Runner { machine, names: MachineNames::of(automaton, console.alphabet), flags: parse };
+            return answer(parse, &splitter, &runner, console);
+        }
+        Definition::General(grammar) if !needs_grammar => {
+            let names = Names::new(grammar.vocabulary(), console.alphabet);
+            return answer(
+                parse,
+                &splitter,
+                &Deriver { searcher: Searcher::new(grammar.clone()), names, flags: parse },
+                console,
+            );
+        }
+        _ => input.context_free(parse.quiet)?,
+    };
     let normal_form = match parse.course.recipe.filter(|_| parse.table && !parse.quiet) {
         Some(recipe) => {
             let log =
@@ -35,28 +72,53 @@ pub fn run(parse: &Parse, console: &mut Console) -> Result<Status> {
         }
         None => None,
     };
-    let splitter = Splitter::new(&grammar);
     let examiner = Examiner {
         names: Names::new(grammar.vocabulary(), console.alphabet),
         parser: Parser::new(grammar, limits),
         normal_form,
         flags: parse,
     };
+    answer(parse, &splitter, &examiner, console)
+}
+
+/// The verdict, and in a list the word too.
+pub fn headline(badge: Text, parse: &Parse, names: &Names, word: &Word) -> Text {
+    if parse.words.is_some() {
+        text![badge, "  ", names.stretch(word, Span::new(0, word.len()))]
+    } else {
+        badge
+    }
+}
+
+fn answer<Kind: Examine>(
+    parse: &Parse,
+    splitter: &Splitter,
+    examiner: &Kind,
+    console: &mut Console,
+) -> Result<Status> {
     if let Some(path) = &parse.words {
-        return Ok(answer_list(&load::word_list(path)?, &splitter, &examiner, console));
+        return Ok(answer_list(&load::word_list(path)?, parse.quiet, splitter, examiner, console));
     }
     let input = parse.input.as_deref().map(load::whole_word).transpose()?;
     let word = Arc::new(splitter.split(input.as_ref().or(parse.word.as_ref()).map_or("", String::as_str)));
     let answer = watched("parsing", |watch| examiner.examine(&word, watch))?;
-    examiner.print(&answer, console);
-    Ok(status(&answer))
+    if !parse.quiet {
+        examiner.print(&answer, console);
+    }
+    Ok(Kind::status(&answer))
 }
 
-fn answer_list(list: &str, splitter: &Splitter, examiner: &Examiner<'_>, console: &mut Console) -> Status {
+fn answer_list<Kind: Examine>(
+    list: &str,
+    quiet: bool,
+    splitter: &Splitter,
+    examiner: &Kind,
+    console: &mut Console,
+) -> Status {
     let lines: Vec<&str> = list.lines().collect();
     let mut worst = Status::Done;
     for (batch_number, batch) in lines.chunks(BATCH_WORDS).enumerate() {
-        let answers: Vec<Result<Answer>> = watched("parsing", |watch| {
+        let answers: Vec<Result<Kind::Answer>> = watched("parsing", |watch| {
             let done = std::sync::atomic::AtomicU64::new((batch_number * BATCH_WORDS) as u64);
             let answer = |line: &&str| {
                 let answer = examiner.examine(&Arc::new(splitter.split(line)), &Watch::default());
@@ -66,12 +128,13 @@ fn answer_list(list: &str, splitter: &Splitter, examiner: &Examiner<'_>, console
             batch.par_iter().with_max_len(1).map(answer).collect()
         });
         for (line_number, answer) in (batch_number * BATCH_WORDS + 1..).zip(answers) {
-            worst = worst.max(answer.as_ref().map_or(Status::Failed, status));
+            worst = worst.max(answer.as_ref().map_or(Status::Failed, Kind::status));
             match answer {
+                Ok(_) if quiet => {}
                 Ok(answer) => examiner.print(&answer, console),
                 Err(error) => {
                     console::error(&format!("line {}: {error:#}", grouped(line_number)));
-                    match (examiner.flags.quiet, console.json) {
+                    match (quiet, console.json) {
                         (true, _) => {}
                         (false, true) => console.json(&VerdictJson::default()),
                         (false, false) => console.line(text![Role::Warning.of("? undecided")]),
@@ -81,8 +144,4 @@ fn answer_list(list: &str, splitter: &Splitter, examiner: &Examiner<'_>, console
         }
     }
     worst
-}
-
-fn status(answer: &Answer) -> Status {
-    if answer.accepted { Status::Done } else { Status::Rejected }
 }

@@ -1,14 +1,19 @@
 //! `cykle samples` and `cykle show`.
 
 use color_eyre::eyre::Result;
-use serde_json::json;
+use serde::Serialize;
+use serde_json::{Value, json};
 
 use super::arguments::Show;
+use super::progress::watched;
 use super::{Console, Status, load};
-use crate::analysis::chomsky_type;
-use crate::grammar::Grammar;
-use crate::report::{Role, json, listing, text};
+use crate::analysis::ChomskyType;
+use crate::grammar::{Definition, Grammar};
+use crate::report::machine::diagram::Diagram;
+use crate::report::machine::{self, MachineNames};
+use crate::report::{Alphabet, Role, Text, general, json, listing, text};
 use crate::samples::{SAMPLES, Sample, suggested_word};
+use crate::transform;
 
 pub fn samples(console: &mut Console) -> Result<Status> {
     if console.json {
@@ -26,16 +31,80 @@ pub fn samples(console: &mut Console) -> Result<Status> {
 }
 
 pub fn grammar(show: &Show, console: &mut Console) -> Result<Status> {
-    let grammar = load::grammar(&show.source, false)?;
+    let definition = load::input(&show.source, false)?.definition;
     if console.json {
-        let mut shown = json::grammar(&grammar);
-        shown.chomsky_type = Some(chomsky_type(&grammar));
-        console.json(&shown);
-    } else {
-        console.lines(listing::summary(&grammar, console.alphabet).into_iter().map(listing::comment));
-        print(&grammar, console);
+        console.json(&shown_json(&definition));
+        return Ok(Status::Done);
     }
+    let mut remarks = Vec::from(listing::definition_summary(&definition, console.alphabet));
+    remarks.push(listing::obstacle(&definition, console.alphabet));
+    if let Definition::Automaton(automaton) = &definition
+        && let Some(diagram) = Diagram::new(automaton, &MachineNames::of(automaton, console.alphabet))
+        && diagram.width + "# ".len() <= console.width
+    {
+        remarks.extend([vec![Text::default()], diagram.lines(), vec![Text::default()]].concat());
+    }
+    console.lines(remarks.into_iter().map(listing::comment));
+    print_definition(&definition, console);
     Ok(Status::Done)
+}
+
+/// A grammar's start and rules, and then what is said of them.
+#[derive(Serialize)]
+struct Shown<Rules> {
+    #[serde(flatten)]
+    grammar: Rules,
+    #[serde(rename = "type")]
+    chomsky_type: u8,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    obstacles: Option<Vec<usize>>,
+    reason: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    automaton: Option<Value>,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Rules<'names> {
+    Own(json::GrammarJson<'names>),
+    Made(Value),
+}
+
+fn shown_json(definition: &Definition) -> Shown<Rules<'_>> {
+    let made = || Rules::Made(grammar_json(definition));
+    let (grammar, class, automaton) = match definition {
+        Definition::ContextFree(grammar) => {
+            (Rules::Own(json::grammar(grammar)), Some(ChomskyType::of(grammar)), None)
+        }
+        Definition::General(grammar) => (made(), Some(ChomskyType::of_general(grammar)), None),
+        Definition::Automaton(automaton) => (made(), None, Some(machine::json::automaton(automaton))),
+    };
+    let reason = listing::obstacle(definition, Alphabet::Unicode).plain();
+    Shown {
+        grammar,
+        chomsky_type: class.map_or(2, ChomskyType::number),
+        obstacles: class.map(ChomskyType::obstacles),
+        reason,
+        automaton,
+    }
+}
+
+/// An automaton has the rules that `convert --to grammar` gives, and `null` for them past the limit.
+pub fn grammar_json(definition: &Definition) -> Value {
+    match definition {
+        Definition::ContextFree(grammar) => json!(json::grammar(grammar)),
+        Definition::General(grammar) => general::grammar_json(grammar),
+        Definition::Automaton(automaton) => {
+            match watched("converting", |watch| transform::machine::to_grammar(automaton, watch)) {
+                Ok(construction) => json!(json::grammar(&construction.tidy_grammar().0)),
+                Err(_) => json!({"start": null, "rules": null}),
+            }
+        }
+    }
+}
+
+pub fn print_definition(definition: &Definition, console: &mut Console) {
+    listing::definition_lines(definition, console.alphabet).iter().for_each(|line| console.verbatim(line));
 }
 
 pub fn print(grammar: &Grammar, console: &mut Console) {

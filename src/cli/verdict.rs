@@ -4,13 +4,14 @@ use std::sync::Arc;
 
 use color_eyre::eyre::{Result, bail};
 
-use super::Console;
 use super::arguments::Parse;
+use super::parse::{Examine, headline};
 use super::trees::{heading, print_tree};
+use super::{Console, Status};
 use crate::analysis::is_chomsky_normal_form;
 use crate::grammar::{RuleIndex, Word};
 use crate::limit::{Stop, Watch};
-use crate::parse::{Direction, Forest, Parser, Rejection, Span, Table, Tree, TreeCount};
+use crate::parse::{Direction, Forest, Parser, Rejection, Table, Tree, TreeCount};
 use crate::report::json::{self, VerdictJson};
 use crate::report::numbers::{brief, counted, grouped};
 use crate::report::{Names, Role, Text, derivation, table, text, verdict};
@@ -32,7 +33,7 @@ pub struct Examiner<'flags> {
 
 pub struct Answer {
     word: Arc<Word>,
-    pub accepted: bool,
+    accepted: bool,
     count: TreeCount,
     trees: Vec<Tree>,
     rejection: Option<Rejection>,
@@ -41,8 +42,10 @@ pub struct Answer {
     omissions: Vec<Stop>,
 }
 
-impl Examiner<'_> {
-    pub fn examine(&self, word: &Arc<Word>, watch: &Watch) -> Result<Answer> {
+impl Examine for Examiner<'_> {
+    type Answer = Answer;
+
+    fn examine(&self, word: &Arc<Word>, watch: &Watch) -> Result<Answer> {
         let wants_table = self.flags.table && !self.flags.quiet;
         if wants_table && word.len() > MOST_TABLE_TOKENS {
             bail!(
@@ -72,6 +75,28 @@ impl Examiner<'_> {
         Ok(answer)
     }
 
+    fn status(answer: &Answer) -> Status {
+        Status::of(Some(answer.accepted))
+    }
+
+    fn print(&self, answer: &Answer, console: &mut Console) {
+        if console.json {
+            console.json(&self.json(answer));
+        } else {
+            self.print_for_person(answer, console);
+        }
+        answer.omissions.iter().for_each(|stop| console.note(stop.to_string()));
+        if answer
+            .table
+            .as_ref()
+            .is_some_and(|table| !answer.word.is_empty() && table.accepted() != answer.accepted)
+        {
+            console.note("this recipe's normal form loses words of one symbol, so its table lacks the start");
+        }
+    }
+}
+
+impl Examiner<'_> {
     fn find_trees(&self, forest: &Forest, answer: &mut Answer, watch: &Watch) -> Result<(), Stop> {
         let wanted = self.flags.trees.unwrap_or(1);
         let census = (wanted > 1).then(|| forest.census(watch));
@@ -92,25 +117,6 @@ impl Examiner<'_> {
             answer.trees.push(tree);
         }
         Ok(())
-    }
-
-    pub fn print(&self, answer: &Answer, console: &mut Console) {
-        if self.flags.quiet {
-            return;
-        }
-        if console.json {
-            console.json(&self.json(answer));
-        } else {
-            self.print_for_person(answer, console);
-        }
-        answer.omissions.iter().for_each(|stop| console.note(stop.to_string()));
-        if answer
-            .table
-            .as_ref()
-            .is_some_and(|table| !answer.word.is_empty() && table.accepted() != answer.accepted)
-        {
-            console.note("this recipe's normal form loses words of one symbol, so its table lacks the start");
-        }
     }
 
     fn json(&self, answer: &Answer) -> VerdictJson {
@@ -143,16 +149,14 @@ impl Examiner<'_> {
                 .as_ref()
                 .map(|found| json::rejection(self.parser.grammar(), &answer.word, found)),
             table: answer.table.as_ref().map(json::table),
+            ..VerdictJson::default()
         }
     }
 
     fn print_for_person(&self, answer: &Answer, console: &mut Console) {
         let (grammar, names, word) = (self.parser.grammar(), &self.names, &answer.word);
         let is_list = self.flags.words.is_some();
-        let mut headline = verdict::badge(answer.accepted);
-        if is_list {
-            headline.push(text!["  ", names.stretch(word, Span::new(0, word.len()))]);
-        }
+        let mut headline = headline(verdict::badge(answer.accepted), self.flags, names, word);
         if answer.accepted {
             headline.push(text![Role::Faint.of(" · "), verdict::count(&answer.count, grouped)]);
         }

@@ -1,6 +1,9 @@
-//! Symbols, rules, grammars and words: the data and its invariants.
+//! Symbols, rules, grammars, automata and words: the data and its invariants.
 
+mod automaton;
 mod class;
+mod definition;
+mod general;
 mod precedence;
 mod splitting;
 mod vocabulary;
@@ -10,7 +13,10 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
+pub use automaton::{Acceptance, Automaton, Frame, Labels, StackSymbol, State, Transition, TransitionIndex};
 pub use class::CharacterClass;
+pub use definition::Definition;
+pub use general::{Application, GeneralGrammar, GeneralRule};
 pub use precedence::{Associativity, Precedence, PrecedenceLevel};
 pub use splitting::{Splitting, TokenDefinition};
 pub use vocabulary::{Symbol, Terminal, TerminalForm, Variable, Vocabulary};
@@ -55,6 +61,28 @@ impl Grammar {
         let mut is_first = is_first.into_iter();
         rules.retain(|_| is_first.next() == Some(true));
         Self { vocabulary, start, rules, splitting, precedence: Arc::default() }
+    }
+
+    /// The grammar whose words are just these. `terminals` has no variables.
+    pub fn of_words(
+        mut terminals: Vocabulary,
+        words: impl IntoIterator<Item = Vec<Terminal>>,
+        splitting: &Splitting,
+    ) -> Self {
+        // A name that no terminal has, so that none is put in quotes for its sake.
+        let left = terminals.variable("");
+        let rule =
+            |word: Vec<Terminal>| Rule { left, right: word.into_iter().map(Symbol::Terminal).collect() };
+        Self::new(terminals, left, words.into_iter().map(rule).collect(), splitting.clone())
+    }
+
+    fn of_letters(
+        terminals: Vocabulary,
+        letters: impl Iterator<Item = Terminal>,
+        splitting: &Splitting,
+    ) -> Self {
+        let letters: indexmap::IndexSet<Terminal> = letters.collect();
+        Self::of_words(terminals, letters.into_iter().map(|letter| vec![letter]), splitting)
     }
 
     pub fn with_precedence(self, precedence: impl Into<Arc<Precedence>>) -> Self {

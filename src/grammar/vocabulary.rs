@@ -53,6 +53,11 @@ impl Vocabulary {
         self.terminal(TerminalForm::Literal(text.to_owned()))
     }
 
+    /// The same terminals under the same numbers, and no variables.
+    pub fn only_terminals(&self) -> Self {
+        Self { variables: IndexMap::default(), terminals: self.terminals.clone() }
+    }
+
     /// Records that a reader made this variable up for an option, a repeat or a group.
     pub fn mark_helper(&mut self, variable: Variable) {
         self.variables[variable.index()] = true;

@@ -9,6 +9,7 @@ mod lexicon;
 mod pumping;
 mod repetition;
 mod search;
+mod stand_in;
 #[cfg(test)]
 mod tests;
 
@@ -18,3 +19,4 @@ pub use letters::{Letter, Letters, word_of};
 pub use lexicon::Lexicon;
 pub use pumping::{Pump, PumpingLength};
 pub use search::{Bounds, Difference, Searched, ambiguity, compare};
+pub use stand_in::StandIn;

@@ -13,8 +13,6 @@ use crate::transform::{Log, Pass, Reason, StepIndex};
 pub struct GrammarJson<'names> {
     start: &'names str,
     rules: Vec<RuleJson<'names>>,
-    #[serde(rename = "type", skip_serializing_if = "Option::is_none")]
-    pub chomsky_type: Option<u8>,
 }
 
 #[derive(Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -74,6 +72,14 @@ pub struct VerdictJson {
     pub rejection: Option<RejectionJson>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub table: Option<Vec<Vec<Vec<String>>>>,
+    /// Of an automaton: the moves of an accepting run.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub run: Option<Vec<usize>>,
+    /// Of a grammar that is not context-free: the rule and the place of each step, and the verdict in words.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub rewrites: Option<Vec<[usize; 2]>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub reason: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -90,7 +96,7 @@ pub struct RejectionJson {
 pub fn grammar(grammar: &Grammar) -> GrammarJson<'_> {
     let vocabulary = grammar.vocabulary();
     let rules = grammar.rules().iter().map(|each| rule(vocabulary, each)).collect();
-    GrammarJson { start: vocabulary.variable_name(grammar.start()), rules, chomsky_type: None }
+    GrammarJson { start: vocabulary.variable_name(grammar.start()), rules }
 }
 
 pub fn rule<'names>(vocabulary: &'names Vocabulary, rule: &Rule) -> RuleJson<'names> {

@@ -1,16 +1,25 @@
-//! A grammar as lines that read back as the same grammar.
+//! A grammar or an automaton as lines that read back as the same.
 
+use super::machine::{self, MachineNames};
 use super::numbers::counted;
-use super::{Alphabet, Names, Role, Text, text};
-use crate::analysis::{chomsky_type, is_chomsky_normal_form};
-use crate::grammar::{Grammar, Symbol};
+use super::{Alphabet, Names, Role, Text, general, text};
+use crate::analysis::{ChomskyType, is_chomsky_normal_form};
+use crate::grammar::{Definition, GeneralRule, Grammar, Symbol, Variable};
 use crate::syntax::{self, Mark};
 
 pub fn lines(grammar: &Grammar, alphabet: Alphabet) -> Vec<Text> {
+    styled(syntax::write_pieces(grammar, alphabet == Alphabet::Ascii))
+}
+
+pub fn definition_lines(definition: &Definition, alphabet: Alphabet) -> Vec<Text> {
+    styled(syntax::definition_pieces(definition, alphabet == Alphabet::Ascii))
+}
+
+fn styled(lines: Vec<Vec<(Mark, String)>>) -> Vec<Text> {
     let line = |pieces: Vec<(Mark, String)>| {
         Text::join(pieces.into_iter().map(|(mark, words)| role(mark).of(words)), "")
     };
-    syntax::write_pieces(grammar, alphabet == Alphabet::Ascii).into_iter().map(line).collect()
+    lines.into_iter().map(line).collect()
 }
 
 pub fn role(mark: Mark) -> Role {
@@ -29,27 +38,74 @@ pub fn comment(line: Text) -> Text {
 
 /// What was taken for a variable and what for a terminal, and the grammar's class.
 pub fn summary(grammar: &Grammar, alphabet: Alphabet) -> [Text; 3] {
-    const MOST_LISTED: usize = 20;
-    let names = Names::new(grammar.vocabulary(), alphabet);
     let used = grammar
         .rules()
         .iter()
         .flat_map(|rule| [Symbol::Variable(rule.left)].into_iter().chain(rule.right.clone()));
-    let used: indexmap::IndexSet<Symbol> =
-        [Symbol::Variable(grammar.start())].into_iter().chain(used).collect();
+    let [variables, terminals] = symbols(&Names::new(grammar.vocabulary(), alphabet), grammar.start(), used);
+    let class = general::class_name(ChomskyType::of(grammar));
+    let form = if is_chomsky_normal_form(grammar) { ", in Chomsky normal form" } else { "" };
+    [
+        Role::Faint.of(format!("{}, {class}{form}", counted(grammar.rules().len(), "rule"))),
+        variables,
+        terminals,
+    ]
+}
+
+/// As [`summary`]. An automaton has terminals and stack symbols.
+pub fn definition_summary(definition: &Definition, alphabet: Alphabet) -> [Text; 3] {
+    let (size, [first, second]) = match definition {
+        Definition::ContextFree(grammar) => return summary(grammar, alphabet),
+        Definition::General(grammar) => {
+            let (class, used) =
+                (ChomskyType::of_general(grammar), grammar.rules().iter().flat_map(GeneralRule::symbols));
+            let size = format!("{}, {}", counted(grammar.rules().len(), "rule"), general::class_name(class));
+            (
+                Role::Faint.of(size),
+                symbols(&Names::new(grammar.vocabulary(), alphabet), grammar.start(), used),
+            )
+        }
+        Definition::Automaton(automaton) => {
+            (machine::size(automaton), machine::alphabets(automaton, &MachineNames::of(automaton, alphabet)))
+        }
+    };
+    [size, first, second]
+}
+
+/// What keeps a grammar out of the next class, or an automaton from being deterministic.
+pub fn obstacle(definition: &Definition, alphabet: Alphabet) -> Text {
+    match definition {
+        Definition::ContextFree(grammar) => {
+            let names = Names::new(grammar.vocabulary(), alphabet);
+            general::obstacle(ChomskyType::of(grammar), |rule| names.rule(&grammar.rules()[rule]))
+        }
+        Definition::General(grammar) => {
+            let names = Names::new(grammar.vocabulary(), alphabet);
+            general::obstacle(ChomskyType::of_general(grammar), |rule| {
+                general::rule(&names, &grammar.rules()[rule])
+            })
+        }
+        Definition::Automaton(automaton) => {
+            machine::determinism(automaton, &MachineNames::of(automaton, alphabet))
+        }
+    }
+}
+
+/// `2 terminals: a b`.
+pub fn listed(symbols: impl ExactSizeIterator<Item = Text>, noun: &str) -> Text {
+    const MOST_LISTED: usize = 20;
+    let count = symbols.len();
+    text![
+        Role::Faint.of(counted(count, noun) + if count == 0 { "" } else { ": " }),
+        Text::join(symbols.take(MOST_LISTED), " "),
+        Role::Faint.of(if count > MOST_LISTED { " …" } else { "" })
+    ]
+}
+
+fn symbols(names: &Names, start: Variable, used: impl Iterator<Item = Symbol>) -> [Text; 2] {
+    let used: indexmap::IndexSet<Symbol> = [Symbol::Variable(start)].into_iter().chain(used).collect();
     let (variables, terminals): (Vec<Symbol>, Vec<Symbol>) =
         used.iter().partition(|symbol| symbol.variable().is_some());
-    let listed = |symbols: Vec<Symbol>, noun: &str| {
-        let more = Role::Faint.of(if symbols.len() > MOST_LISTED { " …" } else { "" });
-        let shown = Text::join(symbols.iter().take(MOST_LISTED).map(|&symbol| names.symbol(symbol)), " ");
-        text![
-            Role::Faint.of(counted(symbols.len(), noun) + if symbols.is_empty() { "" } else { ": " }),
-            shown,
-            more
-        ]
-    };
-    let class = if chomsky_type(grammar) == 3 { "regular (type 3)" } else { "context-free (type 2)" };
-    let form = if is_chomsky_normal_form(grammar) { ", in Chomsky normal form" } else { "" };
-    let size = Role::Faint.of(format!("{}, {class}{form}", counted(grammar.rules().len(), "rule")));
-    [size, listed(variables, "variable"), listed(terminals, "terminal")]
+    [(variables, "variable"), (terminals, "terminal")]
+        .map(|(symbols, noun)| listed(symbols.into_iter().map(|symbol| names.symbol(symbol)), noun))
 }

@@ -162,6 +162,7 @@ impl Alphabet {
                 '→' => spelt.push_str("->"),
                 '∞' => spelt.push_str("inf"),
                 '⇒' => spelt.push_str("=>"),
+                '⊢' => spelt.push_str("|-"),
                 _ => spelt.push(ascii_sign(character)),
             }
         }
@@ -176,8 +177,8 @@ fn role(symbol: Symbol) -> Role {
 fn ascii_sign(sign: char) -> char {
     match sign {
         '─' | '−' | '–' => '-',
-        '━' => '=',
-        '│' | '¦' | '┃' | '┿' => '|',
+        '━' | '═' => '=',
+        '│' | '¦' | '┃' | '║' | '┿' => '|',
         '─'..='╿' | '✓' => '+',
         '·' | '░' => '.',
         '▒' => ':',
@@ -187,8 +188,8 @@ fn ascii_sign(sign: char) -> char {
         '…' | '≈' => '~',
         '«' | '‹' | '◀' | '←' => '<',
         '»' | '›' | '▶' | '▸' => '>',
-        '▾' | '↓' => 'v',
-        '↑' => '^',
+        '▾' | '▼' | '↓' => 'v',
+        '↑' | '▲' => '^',
         '✗' | '×' => 'x',
         '␣' => '_',
         other => other,

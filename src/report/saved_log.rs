@@ -21,8 +21,8 @@ const STEPS_PER_TASK: usize = 1024;
 pub enum LogError {
     #[error("this is not a cykle log; `cykle convert --log` writes one")]
     NotALog,
-    #[error("the log has version {0}, and this release reads up to version {VERSION}")]
-    Version(u64),
+    #[error("the log has version {0}, and this release reads up to version {1}")]
+    Version(u64, u64),
     #[error("the log is damaged: {0}")]
     Json(#[from] serde_json::Error),
     #[error("the log is damaged: {0}")]
@@ -121,11 +121,7 @@ pub fn read(text: &str) -> Result<Log, LogError> {
     if !is_log(text) {
         return Err(LogError::NotALog);
     }
-    match serde_json::from_str(text)? {
-        Label { format: Some(format), version: Some(VERSION) } if format == FORMAT => {}
-        Label { version: Some(version), .. } if version > VERSION => return Err(LogError::Version(version)),
-        _ => return Err(LogError::NotALog),
-    }
+    check_label(text, FORMAT, VERSION)?;
     let file: LogFile<'_> = serde_json::from_str(text)?;
     let goal = Goal::find(&file.to, file.recipe.as_deref())
         .ok_or_else(|| damaged("its form or recipe is unknown"))?;
@@ -148,6 +144,16 @@ pub fn read(text: &str) -> Result<Log, LogError> {
         }
     }
     workbench.finish().map_err(|fault| damaged(&fault.to_string()))
+}
+
+pub(super) fn check_label(text: &str, wanted: &str, newest: u64) -> Result<(), LogError> {
+    match serde_json::from_str(text)? {
+        Label { format: Some(format), version: Some(version) } if format == wanted && version == newest => {
+            Ok(())
+        }
+        Label { version: Some(version), .. } if version > newest => Err(LogError::Version(version, newest)),
+        _ => Err(LogError::NotALog),
+    }
 }
 
 impl<'names> Source<'names> {

@@ -4,7 +4,7 @@ use super::diagnostic::cite;
 use super::draft::Draft;
 use super::ebnf::Verdict;
 use super::lexical::is_line_end;
-use super::{Flip, Format, abnf, directive, ebnf, jflap, regex, yacc};
+use super::{Flip, Format, abnf, directive, ebnf, jflap, pushdown, regex, yacc};
 
 pub fn choose_format(text: &str, draft: &mut Draft) {
     draft.format = named_format(text, draft).unwrap_or_else(|| from_content(text, draft));
@@ -27,6 +27,7 @@ pub fn named_format(text: &str, draft: &Draft) -> Option<Format> {
         .or_else(|| jflap::is_likely(text).then_some(Format::Jflap))
         .or_else(by_extension)
         .or_else(|| yacc::is_likely(text).then_some(Format::Yacc))
+        .or_else(|| pushdown::is_likely(text, draft.options.extension.as_deref()).then_some(Format::Pda))
 }
 
 fn from_content(text: &str, draft: &mut Draft) -> Format {

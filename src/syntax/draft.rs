@@ -1,5 +1,7 @@
 //! A grammar while it is being read, and the checks that every format shares.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashSet;
 
 use super::diagnostic::{cite, cite_some};
@@ -7,7 +9,8 @@ use super::lexical::typed;
 use super::markup::Origins;
 use super::{Diagnostic, Format, Mark, ReadOptions, Reading, Severity, Span};
 use crate::grammar::{
-    Grammar, Precedence, Rule, Splitting, Symbol, TerminalForm, TokenDefinition, Variable, Vocabulary,
+    Automaton, GeneralGrammar, GeneralRule, Grammar, Precedence, Rule, Splitting, Symbol, Terminal,
+    TerminalForm, TokenDefinition, Variable, Vocabulary,
 };
 
 /// Nobody reads more than this, and a file of random bytes would give thousands.
@@ -32,7 +35,9 @@ pub struct Draft {
     pub helper_names: Vec<String>,
     /// Leads spans back to the user's text, if the reader sees a rewritten one.
     pub origins: Origins,
-    rules: Vec<(Rule, Span)>,
+    /// What the text defines in place of rules, and where each of its moves is.
+    pub automaton: Option<(Automaton, Vec<Span>)>,
+    rules: Vec<(GeneralRule, Span)>,
     /// Where each variable is first named, by its index.
     first_uses: Vec<Option<Span>>,
     marks: Vec<(Span, Mark)>,
@@ -54,6 +59,7 @@ impl Draft {
             declared_variables: FxHashSet::default(),
             helper_names: Vec::new(),
             origins: Origins::default(),
+            automaton: None,
             rules: Vec::new(),
             first_uses: Vec::new(),
             marks: Vec::new(),
@@ -79,7 +85,16 @@ impl Draft {
     }
 
     pub fn rule(&mut self, left: Variable, right: Vec<Symbol>, span: Span) {
-        self.rules.push((Rule { left, right }, span));
+        self.rules.push((Rule { left, right }.into(), span));
+    }
+
+    /// A rule whose left side, at `span`, may be any row of symbols.
+    pub fn general_rule(&mut self, left: Vec<Symbol>, right: Vec<Symbol>, span: Span) {
+        if left.is_empty() {
+            self.error(span, "expected a symbol on the left side");
+        } else {
+            self.rules.push((GeneralRule { left, right }, span));
+        }
     }
 
     pub fn mark(&mut self, span: Span, mark: Mark) {
@@ -113,8 +128,18 @@ impl Draft {
     }
 
     pub fn finish(mut self, text: &str) -> Reading {
-        let start = if self.has_errors() { None } else { self.choose_start(text) };
-        let (grammar, rule_spans) = start.map(|start| self.build(start)).unzip();
+        let (automaton, mut rule_spans) = self.automaton.take().filter(|_| !self.has_errors()).unzip();
+        let start = if self.has_errors() || automaton.is_some() { None } else { self.choose_start(text) };
+        let (mut grammar, mut general) = (None, None);
+        if let Some(start) = start {
+            let (rules, spans) = self.distinct_rules();
+            if rules.iter().all(|rule| rule.head().is_some()) {
+                grammar = Some(self.build(start, rules));
+            } else {
+                general = self.build_general(start, rules, &spans).map(Arc::new);
+            }
+            rule_spans = Some(spans);
+        }
         let origins = std::mem::take(&mut self.origins);
         let on_boundaries = |span: &Span| {
             let span = origins.of(span);
@@ -135,6 +160,8 @@ impl Draft {
         });
         Reading {
             grammar,
+            general,
+            automaton: automaton.map(Arc::new),
             diagnostics: in_order(self.diagnostics),
             format: self.format,
             summary: self.summary,
@@ -164,7 +191,24 @@ impl Draft {
             let message = if text.trim().is_empty() { "the file is empty" } else { "the file has no rules" };
             self.report(Severity::Error, None, message.to_owned()).help("a rule looks like `S -> a S b | ε`");
         }
-        self.rules.first().map(|(rule, _)| rule.left)
+        let (first, span) = self.rules.first().cloned()?;
+        let heads = || self.rules.iter().filter_map(|(rule, _)| rule.head());
+        let start = first
+            .head()
+            .or(heads().find(|&head| self.vocabulary.variable_name(head) == "S"))
+            .or(heads().next());
+        match start {
+            None => {
+                self.error(span, "no rule has one variable for its left side, so nothing can be derived")
+                    .help("begin with a rule for the start, such as `S -> a S B`");
+            }
+            Some(start) if first.head().is_none() => {
+                let name = cite(self.vocabulary.variable_name(start));
+                self.note(span, format!("the first rule is not the start's, so the start is {name}"));
+            }
+            Some(_) => {}
+        }
+        start
     }
 
     fn find_variable(&self, name: &str) -> Option<Variable> {
@@ -177,12 +221,43 @@ impl Draft {
         })
     }
 
-    fn build(&mut self, start: Variable) -> (Grammar, Vec<Span>) {
+    fn distinct_rules(&mut self) -> (Vec<GeneralRule>, Vec<Span>) {
         let mut seen = FxHashSet::default();
         let is_first: Vec<bool> = self.rules.iter().map(|(rule, _)| seen.insert(rule)).collect();
         let all = std::mem::take(&mut self.rules).into_iter().zip(is_first);
-        let (rules, spans): (Vec<Rule>, Vec<Span>) = all.filter(|pair| pair.1).map(|pair| pair.0).unzip();
+        let (rules, spans): (Vec<_>, Vec<Span>) = all.filter(|pair| pair.1).map(|pair| pair.0).unzip();
         self.warn_of_variables_without_rules(&rules);
+        (rules, spans)
+    }
+
+    /// A search for a derivation compares symbols, so each token of a word must be just one terminal.
+    fn build_general(
+        &mut self,
+        start: Variable,
+        rules: Vec<GeneralRule>,
+        spans: &[Span],
+    ) -> Option<GeneralGrammar> {
+        let is_class = |terminal| matches!(self.vocabulary.form(terminal), TerminalForm::Class(_));
+        if self.vocabulary.terminals().any(is_class) || !self.tokens.is_empty() {
+            let span = spans[rules.iter().position(|rule| rule.head().is_none())?].clone();
+            self.error(span, "this left side is not one variable, and only a context-free grammar can have character classes or token definitions");
+            return None;
+        }
+        self.summary += ", not context-free";
+        let used = rules.iter().flat_map(GeneralRule::symbols).filter(|symbol| symbol.terminal().is_some());
+        let words = self.build(start, vec![Rule { left: start, right: used.collect() }.into()]);
+        Some(GeneralGrammar::new(&words, rules))
+    }
+
+    /// A grammar that cuts words as the file asks for, if these terminals are read.
+    pub fn words(&mut self, read: impl Iterator<Item = Terminal>) -> Grammar {
+        let left = self.vocabulary.variable("");
+        self.build(left, vec![Rule { left, right: read.map(Symbol::Terminal).collect() }.into()])
+    }
+
+    fn build(&mut self, start: Variable, rules: Vec<GeneralRule>) -> Grammar {
+        let context_free = |rule: GeneralRule| Some(Rule { left: rule.head()?, right: rule.right });
+        let rules: Vec<Rule> = rules.into_iter().filter_map(context_free).collect();
         let mut vocabulary = std::mem::take(&mut self.vocabulary);
         for name in &self.helper_names {
             if let Some(variable) = vocabulary.find_variable(name) {
@@ -199,12 +274,12 @@ impl Draft {
             Splitting::Terminals
         };
         let grammar = Grammar::new(vocabulary, start, rules, splitting);
-        (grammar.with_precedence(std::mem::take(&mut self.precedence)), spans)
+        grammar.with_precedence(std::mem::take(&mut self.precedence))
     }
 
-    fn warn_of_variables_without_rules(&mut self, rules: &[Rule]) {
-        for rule in rules {
-            if let Some(first_use) = self.first_uses.get_mut(rule.left.index()) {
+    fn warn_of_variables_without_rules(&mut self, rules: &[GeneralRule]) {
+        for variable in rules.iter().flat_map(|rule| &rule.left).filter_map(|symbol| symbol.variable()) {
+            if let Some(first_use) = self.first_uses.get_mut(variable.index()) {
                 *first_use = None;
             }
         }

@@ -17,6 +17,7 @@ mod markup;
 mod misspelling;
 mod options;
 mod plain;
+mod pushdown;
 mod regex;
 mod split;
 #[cfg(test)]
@@ -25,16 +26,18 @@ mod write;
 mod yacc;
 
 use std::ops::Range;
+use std::sync::Arc;
 
 pub use decode::{Decoded, Storage, decode, decode_verbatim};
 pub use diagnostic::{Diagnostic, Severity};
-pub use jflap::write_jflap;
+pub use jflap::{write_jflap, write_jflap_automaton, write_jflap_general};
 pub use options::{Flip, Format, ReadOptions, SymbolStyle};
+pub use pushdown::automaton_pieces;
 pub use regex::read_regex;
 pub use split::{Splitter, token_examples};
-pub use write::{write, write_pieces};
+pub use write::{definition_pieces, write, write_definition, write_pieces};
 
-use crate::grammar::Grammar;
+use crate::grammar::{Automaton, Definition, GeneralGrammar, Grammar};
 use draft::Draft;
 
 type Span = Range<usize>;
@@ -42,14 +45,16 @@ type Span = Range<usize>;
 /// A text, as it was understood.
 #[derive(Clone, Debug)]
 pub struct Reading {
-    /// `None` exactly when some diagnostic is an error.
+    /// Of these three, none is there if some diagnostic is an error, and otherwise just one.
     pub grammar: Option<Grammar>,
+    pub general: Option<Arc<GeneralGrammar>>,
+    pub automaton: Option<Arc<Automaton>>,
     /// In the order of the text.
     pub diagnostics: Vec<Diagnostic>,
     pub format: Format,
     /// How the text was read, in a few words.
     pub summary: String,
-    /// Where each of the grammar's rules came from.
+    /// Where each of the rules or moves came from. For a left side of several symbols, it is that side.
     pub rule_spans: Vec<Range<usize>>,
     /// What each stretch of the text was taken for. Sorted and disjoint.
     pub marks: Vec<(Range<usize>, Mark)>,
@@ -62,6 +67,29 @@ pub enum Mark {
     Epsilon,
     Punctuation,
     Comment,
+}
+
+impl Reading {
+    pub fn has_errors(&self) -> bool {
+        self.grammar.is_none() && self.general.is_none() && self.automaton.is_none()
+    }
+
+    /// The error for whoever needs a context-free grammar, if some rule is not.
+    pub fn not_context_free(&self) -> Option<Diagnostic> {
+        let rule = self.general.as_ref()?.rules().iter().position(|rule| rule.head().is_none())?;
+        let message = "this left side is not one variable, so the grammar is not context-free".to_owned();
+        let mut error = Diagnostic::new(Severity::Error, Some(self.rule_spans[rule].clone()), message);
+        error.help(
+            "`show`, `parse`, `words`, `compare` and `trace --with top-down` take a grammar of any type",
+        );
+        Some(error)
+    }
+
+    pub fn definition(&self) -> Option<Definition> {
+        (self.grammar.clone().map(Definition::ContextFree))
+            .or(self.general.clone().map(Definition::General))
+            .or(self.automaton.clone().map(Definition::Automaton))
+    }
 }
 
 pub fn read(text: &str, options: &ReadOptions) -> Reading {
@@ -82,6 +110,7 @@ pub fn read(text: &str, options: &ReadOptions) -> Reading {
         Format::Yacc => yacc::read(source, &mut draft),
         Format::Jflap => jflap::read(source, &mut draft),
         Format::Regex => regex::read(source, &mut draft),
+        Format::Pda => pushdown::read(source, &mut draft),
     }
     draft.finish(text)
 }

@@ -1,5 +1,7 @@
 //! The choices that a caller can make in place of the reader.
 
+use crate::grammar::Acceptance;
+
 /// Whatever is `None` is taken from the file's directives, or else from its content.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct ReadOptions {
@@ -10,6 +12,8 @@ pub struct ReadOptions {
     /// A symbol that means ε. With `none`, every doubtful spelling is a terminal.
     pub epsilon: Option<String>,
     pub symbols: Option<SymbolStyle>,
+    /// How an automaton accepts.
+    pub acceptance: Option<Acceptance>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,6 +25,7 @@ pub enum Format {
     Yacc,
     Jflap,
     Regex,
+    Pda,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,7 +46,7 @@ pub enum Flip {
 
 impl Format {
     pub const ALL: &[Self] =
-        &[Self::Plain, Self::Nltk, Self::Ebnf, Self::Abnf, Self::Yacc, Self::Jflap, Self::Regex];
+        &[Self::Plain, Self::Nltk, Self::Ebnf, Self::Abnf, Self::Yacc, Self::Jflap, Self::Regex, Self::Pda];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -52,6 +57,7 @@ impl Format {
             Self::Yacc => "yacc",
             Self::Jflap => "jflap",
             Self::Regex => "regex",
+            Self::Pda => "pda",
         }
     }
 }

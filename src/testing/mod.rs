@@ -1,5 +1,6 @@
 //! What the tests share: grammars written in a line, random grammars, and brute-force oracles.
 
+pub mod machines;
 pub mod oracle;
 
 use std::sync::Arc;

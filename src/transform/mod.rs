@@ -10,6 +10,7 @@ mod fresh;
 mod goal;
 mod ledger;
 mod log;
+pub mod machine;
 mod pass;
 mod passes;
 mod route;

@@ -1,6 +1,6 @@
 //! `cykle ambiguity` and `cykle compare`.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use color_eyre::eyre::{Result, bail};
@@ -8,18 +8,19 @@ use rayon::prelude::*;
 use serde_json::{Value, json};
 
 use super::{Ambiguity, Compare};
+use crate::cli::machine;
 use crate::cli::progress::watched;
 use crate::cli::trees::print_tree;
 use crate::cli::{Console, Status, console, load};
 use crate::files;
-use crate::grammar::Grammar;
-use crate::language::{self, Caveat, Difference, Searched};
+use crate::grammar::{Definition, Grammar};
+use crate::language::{self, Caveat, Difference, Searched, StandIn};
 use crate::limit::{Limits, Watch};
 use crate::parse::{Engine, Parser};
 use crate::report::{self, Names, Role, Text, Typist, text};
 
 struct Comparison {
-    other: Grammar,
+    other: Definition,
     searched: Searched<Difference>,
     caveat: Option<Caveat>,
 }
@@ -50,15 +51,21 @@ pub fn compare(flags: &Compare, console: &mut Console) -> Result<Status> {
     {
         bail!("standard input can hold only one of the grammars");
     }
-    let reference = load::grammar(&flags.source, false)?;
-    let others: Vec<Result<Grammar>> =
-        flags.others.iter().map(|path| load::grammar_at(path, &flags.source.reading, false)).collect();
-    let search = |other: Grammar, watch: &Watch| {
-        let searched = language::compare([&reference, &other], flags.reach.bounds(), watch);
-        Comparison { caveat: Caveat::of([&reference, &other], &searched, watch), other, searched }
+    let (reference, bounds) = (load::input(&flags.source, false)?.definition, flags.reach.bounds());
+    let load = |path: &PathBuf| Ok(load::input_at(path, &flags.source.reading, false)?.definition);
+    let others: Vec<Result<Definition>> = flags.others.iter().map(load).collect();
+    let first = watched("searching", |watch| StandIn::new(&reference, bounds, watch))?;
+    let search = |other: Definition, watch: &Watch| {
+        let second = StandIn::new(&other, bounds, watch)?;
+        let searched = StandIn::compare([&first, &second], bounds, watch);
+        Ok(Comparison {
+            caveat: Caveat::of([&first.grammar, &second.grammar], &searched, watch),
+            other,
+            searched,
+        })
     };
     let comparisons: Vec<Result<Comparison>> =
-        watched("comparing", |watch| others.into_par_iter().map(|other| Ok(search(other?, watch))).collect());
+        watched("comparing", |watch| others.into_par_iter().map(|other| search(other?, watch)).collect());
     let mut statuses = Vec::new();
     for (path, comparison) in flags.others.iter().zip(comparisons) {
         statuses.push(comparison.as_ref().map_or(Status::Failed, Comparison::status));
@@ -87,15 +94,17 @@ fn print_failure(path: &Path, cause: &str, console: &mut Console) {
 fn print_comparison(
     flags: &Compare,
     path: &Path,
-    reference: &Grammar,
+    reference: &Definition,
     comparison: &Comparison,
     console: &mut Console,
 ) -> Result<()> {
     let Comparison { other, searched, caveat } = comparison;
-    let grammars = [reference, other];
+    let definitions = [reference, other];
     let difference = if let Searched::Found(difference) = searched { Some(difference) } else { None };
-    let (labels, typists) =
-        ([flags.source.file.as_path(), path].map(files::shown), grammars.map(Typist::new));
+    let (labels, typists) = (
+        [flags.source.file.as_path(), path].map(files::shown),
+        definitions.map(|each| Typist::new(each.alphabet())),
+    );
     let sentence = report::language::comparison(
         searched,
         caveat.as_ref(),
@@ -126,7 +135,17 @@ fn print_comparison(
     ]);
     let Some(difference) = difference.filter(|_| is_alone) else { return Ok(()) };
     let has = difference.owner();
-    print_trees(grammars[has], &difference.word, &[&format!("Its tree in {}", labels[has])], console)
+    let word = || Arc::new(language::word_of(definitions[has].alphabet(), &difference.word));
+    match definitions[has] {
+        Definition::ContextFree(grammar) => {
+            print_trees(grammar, &difference.word, &[&format!("Its tree in {}", labels[has])], console)
+        }
+        Definition::General(grammar) => {
+            machine::derivation::print_evidence(grammar, &word(), console);
+            Ok(())
+        }
+        Definition::Automaton(automaton) => machine::run::print_evidence(automaton, &word(), console),
+    }
 }
 
 /// One for each caption.

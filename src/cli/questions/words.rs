@@ -9,30 +9,47 @@ use serde_json::json;
 use super::Words;
 use crate::cli::progress::watched;
 use crate::cli::{Console, Status, load};
-use crate::language::{Bounds, Lexicon};
+use crate::language::{Bounds, Lexicon, StandIn};
 use crate::report::numbers::{brief, grouped};
 use crate::report::{Role, Typist, text};
 
 /// The tokens of all words that one run prints.
 const MOST_TOKENS: usize = 100_000_000;
+/// The lengths that `--count` lists past the last word of a search.
+const MOST_COUNTED: usize = 10_000;
 
 pub fn run(flags: &Words, console: &mut Console) -> Result<Status> {
-    let grammar = load::grammar(&flags.source, false)?;
+    let definition = load::input(&flags.source, false)?.definition;
     let bounds = Bounds { length: flags.length.unwrap_or(flags.reach.max_length), ..flags.reach.bounds() };
-    let lexicon = watched("listing", |watch| Lexicon::new(&grammar, bounds, watch));
-    let lengths = flags.length.unwrap_or(0)..lexicon.lengths().end;
+    let StandIn { grammar, is_list, gap } =
+        watched("searching", |watch| StandIn::new(&definition, bounds, watch))?;
+    let mut lexicon = watched("listing", |watch| Lexicon::new(&grammar, bounds, watch));
+    // That a list has ended says nothing of the language.
+    lexicon.has_every_word &= !is_list;
+    let end = if is_list && lexicon.stop.is_none() && flags.count {
+        bounds.length.min(MOST_COUNTED) + 1
+    } else {
+        lexicon.lengths().end
+    };
+    let lengths = flags.length.unwrap_or(0)..end;
     if flags.count {
         print_counts(&lexicon, lengths, console);
     } else {
         let selection =
             Selection { lexicon: &lexicon, lengths, random: flags.random.map(|count| (count, flags.seed)) };
-        selection.print(&Typist::new(&grammar), console)?;
+        let whole_up_to = (lexicon.stop.is_none() && gap.is_none()).then_some(bounds.length);
+        selection.print(&Typist::new(&grammar), whole_up_to, console)?;
     }
     if lexicon.letters.are_samples {
         console
             .note("a large character class is shown by one member, which stands for all that behave alike");
     }
-    let Some(stop) = &lexicon.stop else { return Ok(Status::Done) };
+    if let Some((length, stop)) = &gap {
+        console.note(format!("words of length {} and more may be missing: {stop}", grouped(length)));
+    }
+    let Some(stop) = &lexicon.stop else {
+        return Ok(if gap.is_some() { Status::Undecided } else { Status::Done });
+    };
     console
         .note(format!("the words of length {} and more are missing: {stop}", grouped(lexicon.lengths().end)));
     Ok(Status::Undecided)
@@ -58,7 +75,8 @@ struct Selection<'lexicon> {
 }
 
 impl Selection<'_> {
-    fn print(&self, typist: &Typist, console: &mut Console) -> Result<()> {
+    /// `whole_up_to` is the length that was asked for, if no word is missing.
+    fn print(&self, typist: &Typist, whole_up_to: Option<usize>, console: &mut Console) -> Result<()> {
         #[derive(Serialize)]
         struct WordsJson<'selection> {
             words: &'selection Selection<'selection>,
@@ -78,11 +96,11 @@ impl Selection<'_> {
             return Ok(());
         }
         let mut words = self.words().peekable();
-        if words.peek().is_none() && self.lexicon.stop.is_none() {
+        if let Some(longest) = whole_up_to.filter(|_| words.peek().is_none()) {
             console.note(match (self.lengths.start, self.lexicon.has_every_word) {
                 (0, true) => "the language is empty".to_owned(),
                 (0, false) => {
-                    format!("the language has no word up to length {}", grouped(self.lengths.end - 1))
+                    format!("the language has no word up to length {}", grouped(longest))
                 }
                 (length, _) => format!("the language has no word of length {}", grouped(length)),
             });

@@ -5,9 +5,8 @@ use roxmltree::Node;
 
 use super::{Reader, child, content};
 use crate::grammar::{CharacterClass, Symbol, TerminalForm, Variable};
+use crate::syntax::Span;
 use crate::syntax::diagnostic::cite;
-use crate::syntax::lexical::is_epsilon;
-use crate::syntax::{Flip, Span};
 
 struct State<'xml> {
     node: Node<'xml, 'xml>,
@@ -71,18 +70,9 @@ impl Reader<'_> {
     }
 
     /// A label is a string to be read, or a range such as `[0-9]`.
-    fn label(&mut self, text: &str, span: &Span) -> Vec<Symbol> {
+    pub(super) fn label(&mut self, text: &str, span: &Span) -> Vec<Symbol> {
         let characters: Vec<char> = text.chars().collect();
-        let named = self.draft.options.epsilon.as_deref();
-        if named == Some(text) {
-            return Vec::new();
-        }
-        if named != Some("none") && characters.len() == 1 && is_epsilon(text) {
-            let message = format!(
-                "{} is read as ε, though JFLAP takes it for a terminal; for that, use --epsilon none",
-                cite(text)
-            );
-            self.draft.note(span.clone(), message).flip(Flip::Epsilon("none".to_owned()));
+        if self.means_epsilon(text, span) {
             return Vec::new();
         }
         if let ['[', low, '-', high, ']'] = characters[..]

@@ -1,12 +1,15 @@
 //! JFLAP's XML files: grammars of versions 7 and 8 are read, and those of version 7 written.
-//! A finite automaton or a regular expression of version 7 is read as a grammar too.
+//! A finite automaton or a regular expression of version 7 is read as a grammar too, and a pushdown
+//! automaton of version 7 is read and written.
 
 mod automaton;
+mod pushdown;
 mod write;
 
 use roxmltree::{Document, Node};
 
-pub use write::write_jflap;
+pub use pushdown::write_jflap_automaton;
+pub use write::{write_jflap, write_jflap_general};
 
 use super::diagnostic::cite;
 use super::draft::Draft;
@@ -95,7 +98,8 @@ impl Reader<'_> {
             Some("re") if let Some(node) = child(root, &["expression"]) => {
                 return regex::read_jflap(&content(node), self.span(node), self.draft);
             }
-            Some("pda") => "a pushdown automaton",
+            Some("pda") if declared.is_some() => return self.pushdown(root),
+            Some("pda") => "a pushdown automaton of JFLAP 8",
             Some("fsa") => "a finite automaton of JFLAP 8",
             Some("turing" | "turingbb") => "a Turing machine",
             Some("regex") => "a regular expression of JFLAP 8",
@@ -105,7 +109,7 @@ impl Reader<'_> {
         let span = declared.map_or(self.offset..self.offset + 1, |node| self.span(node));
         self.draft
             .error(span, format!("this file holds {what}"))
-            .help("expected a JFLAP file with a grammar, or one of JFLAP 7 with a finite automaton or a regular expression");
+            .help("expected a JFLAP file with a grammar, or one of JFLAP 7 with an automaton or a regular expression");
     }
 
     fn grammar(&mut self, root: Node<'_, '_>) {
@@ -143,30 +147,44 @@ impl Reader<'_> {
             self.draft.warning(self.span(production), "skipped this production, which is empty");
             return;
         }
-        if self.first_symbol(name) != (name, true) {
+        if self.first_symbol(name) == (name, true) {
+            let left = self.draft.variable(name, self.span(left));
+            let right = self.right_side(&text, &span);
+            return self.draft.rule(left, right, span);
+        }
+        let left_span = self.span(left);
+        let left = self.symbols(name, &left_span);
+        if left.iter().all(|symbol| symbol.terminal().is_some()) && left.len() < 2 {
             self.draft
-                .error(self.span(left), format!("expected one variable on the left, not {}", cite(name)))
-                .help("in JFLAP each capital is a variable, and a context-free rule has one on its left");
+                .error(left_span, format!("expected a variable on the left, not {}", cite(name)))
+                .help("in JFLAP each capital is a variable");
             return;
         }
-        let left = self.draft.variable(name, self.span(left));
         let right = self.right_side(&text, &span);
-        self.draft.rule(left, right, span);
+        self.draft.general_rule(left, right, left_span);
     }
 
     fn right_side(&mut self, text: &str, span: &Span) -> Vec<Symbol> {
+        if self.means_epsilon(text, span) { Vec::new() } else { self.symbols(text, span) }
+    }
+
+    fn means_epsilon(&mut self, text: &str, span: &Span) -> bool {
         let named = self.draft.options.epsilon.as_deref();
         if named == Some(text) {
-            return Vec::new();
+            return true;
         }
-        if named != Some("none") && text.trim().chars().count() == 1 && is_epsilon(text.trim()) {
+        let is_typed = named != Some("none") && text.trim().chars().count() == 1 && is_epsilon(text.trim());
+        if is_typed {
             let message = format!(
                 "{} is read as ε, though JFLAP takes it for a terminal; for that, use --epsilon none",
                 cite(text)
             );
             self.draft.note(span.clone(), message).flip(Flip::Epsilon("none".to_owned()));
-            return Vec::new();
         }
+        is_typed
+    }
+
+    fn symbols(&mut self, text: &str, span: &Span) -> Vec<Symbol> {
         let (mut symbols, mut rest) = (Vec::new(), text);
         while !rest.is_empty() {
             let (name, is_variable) = self.first_symbol(rest);

@@ -2,30 +2,61 @@
 
 use indexmap::{IndexMap, IndexSet};
 
-use crate::grammar::{Grammar, Rule, Splitting, Symbol, Terminal, TerminalForm, Variable};
+use crate::grammar::{
+    GeneralGrammar, GeneralRule, Grammar, Splitting, Symbol, Terminal, TerminalForm, Variable,
+};
 use crate::syntax::diagnostic::cite;
 use crate::syntax::lexical::is_epsilon;
 
 /// A variable with a longer name gets a free capital, and a comment in the file says which.
 pub fn write_jflap(grammar: &Grammar) -> Result<String, String> {
+    write_rules(
+        grammar,
+        grammar.start(),
+        &Vec::from_iter(grammar.rules().iter().cloned().map(GeneralRule::from)),
+    )
+}
+
+pub fn write_jflap_general(grammar: &GeneralGrammar) -> Result<String, String> {
+    let words = Grammar::new(grammar.vocabulary().clone(), grammar.start(), Vec::new(), Splitting::Terminals);
+    write_rules(&words, grammar.start(), grammar.rules())
+}
+
+pub(super) fn heading(kind: &str) -> String {
+    format!(
+        "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n<structure>\n\t<type>{kind}</type>\n"
+    )
+}
+
+pub(super) fn stands_for(letter: char, name: &str) -> String {
+    let name = name.escape_debug().to_string().replace("\\'", "'").replace("--", "- - ");
+    format!("\t<!-- {letter} stands for {name} -->\n")
+}
+
+pub(super) fn escaped(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+}
+
+/// Whether JFLAP can hold the character as a symbol, and give it back.
+pub(super) fn is_writable(character: char) -> bool {
+    !(character.is_control() || character >= '\u{FFFE}' || is_epsilon(&character.to_string()))
+}
+
+/// `grammar` has the symbols of the rules.
+fn write_rules(grammar: &Grammar, start: Variable, rules: &[GeneralRule]) -> Result<String, String> {
     if matches!(grammar.splitting(), Splitting::Tokens(_)) {
         return Err("JFLAP has no token definitions".to_owned());
     }
     // JFLAP starts from the first production's left side.
-    let mut rules: Vec<&Rule> = grammar.rules().iter().collect();
-    let first = rules.iter().position(|rule| rule.left == grammar.start());
+    let mut rules: Vec<&GeneralRule> = rules.iter().collect();
+    let first = rules.iter().position(|rule| rule.head() == Some(start));
     rules[..=first.ok_or("JFLAP can't name a start variable that has no rules")?].rotate_right(1);
     let letters = letters(grammar, &rules)?;
-    let mut xml = String::from(
-        "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n<structure>\n\t<type>grammar</type>\n",
-    );
+    let mut xml = heading("grammar");
     for (&variable, letter) in &letters {
         let name = grammar.vocabulary().variable_name(variable);
         if name != letter.to_string() {
-            xml += &format!(
-                "\t<!-- {letter} stands for {} -->\n",
-                name.escape_debug().to_string().replace("\\'", "'").replace("--", "- - ")
-            );
+            xml += &stands_for(*letter, name);
         }
     }
     for rule in rules {
@@ -33,18 +64,18 @@ pub fn write_jflap(grammar: &Grammar) -> Result<String, String> {
             Symbol::Variable(variable) => Ok(letters[&variable].to_string()),
             Symbol::Terminal(terminal) => spell_terminal(grammar, terminal),
         };
-        let right: String = rule.right.iter().map(spell).collect::<Result<_, _>>()?;
+        let side = |symbols: &[Symbol]| symbols.iter().map(spell).collect::<Result<String, _>>();
+        let (left, right) = (side(&rule.left)?, side(&rule.right)?);
         xml += &format!(
-            "\t<production>\n\t\t<left>{}</left>\n\t\t<right>{right}</right>\n\t</production>\n",
-            letters[&rule.left]
+            "\t<production>\n\t\t<left>{left}</left>\n\t\t<right>{right}</right>\n\t</production>\n"
         );
     }
     Ok(xml + "</structure>\n")
 }
 
-fn letters(grammar: &Grammar, rules: &[&Rule]) -> Result<IndexMap<Variable, char>, String> {
+fn letters(grammar: &Grammar, rules: &[&GeneralRule]) -> Result<IndexMap<Variable, char>, String> {
     let variables: IndexSet<Variable> =
-        rules.iter().flat_map(|rule| std::iter::once(rule.left).chain(rule.variables())).collect();
+        rules.iter().flat_map(|rule| rule.symbols()).filter_map(Symbol::variable).collect();
     let name = |variable| grammar.vocabulary().variable_name(variable);
     let own = |variable| name(variable).parse().ok().filter(char::is_ascii_uppercase);
     let mut free: Vec<char> = ('A'..='Z')
@@ -66,12 +97,8 @@ fn spell_terminal(grammar: &Grammar, terminal: Terminal) -> Result<String, Strin
     let is_literal = matches!(grammar.vocabulary().form(terminal), TerminalForm::Literal(_));
     let problem = match name.parse::<char>() {
         Ok(only) if only.is_uppercase() => "JFLAP takes a capital for a variable",
-        Ok(only) if only.is_control() || only >= '\u{FFFE}' || is_epsilon(&name) => {
-            "JFLAP has no way to write it"
-        }
-        Ok(_) if is_literal => {
-            return Ok(name.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;"));
-        }
+        Ok(only) if !is_writable(only) => "JFLAP has no way to write it",
+        Ok(_) if is_literal => return Ok(escaped(&name)),
         _ => "in JFLAP each terminal is one character",
     };
     Err(format!("the grammar has the terminal {}, but {problem}", cite(&name)))

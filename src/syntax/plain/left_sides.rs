@@ -1,4 +1,4 @@
-//! Checks on the left sides: one that is several symbols, and a start that is probably not the first.
+//! Doubts about the left sides: a name that is several symbols, and a start that is probably not the first.
 
 use rustc_hash::FxHashSet;
 
@@ -7,26 +7,23 @@ use super::productions::Production;
 use super::token::{Gap, Kind, Token};
 use crate::syntax::diagnostic::cite;
 use crate::syntax::draft::Draft;
-use crate::syntax::{Flip, Format, SymbolStyle};
 
-pub fn check(productions: &[Production<'_>], draft: &mut Draft) {
-    if draft.format == Format::Plain && draft.options.symbols != Some(SymbolStyle::Spaced) {
-        refuse_rows_of_symbols(productions, draft);
-    }
-    if draft.start.is_none() && draft.options.start.is_none() {
+/// `rows` tells which productions have several symbols on their left.
+pub fn check(productions: &[Production<'_>], rows: &[bool], draft: &mut Draft) {
+    if draft.start.is_none() && draft.options.start.is_none() && rows.first() == Some(&false) {
         tell_of_later_start(productions, draft);
     }
 }
 
-fn tokens<'a, 'b>(production: &'b Production<'a>) -> impl Iterator<Item = &'b Token<'a>> {
+pub fn tokens<'a, 'b>(production: &'b Production<'a>) -> impl Iterator<Item = &'b Token<'a>> {
     production.alternatives.iter().flat_map(|alternative| &alternative.tokens)
 }
 
 /// In a compact grammar, the left sides of `aB → ab` and `CB → BC` would pass for names.
-fn refuse_rows_of_symbols(productions: &[Production<'_>], draft: &mut Draft) {
+pub fn compact_row<'a, 'b>(productions: &'b [Production<'a>]) -> Option<&'b Token<'a>> {
     let mut alternatives = productions.iter().flat_map(|production| &production.alternatives);
     if alternatives.any(|alternative| alternative.tokens.iter().skip(1).any(|token| token.gap != Gap::None)) {
-        return;
+        return None;
     }
     let heads: FxHashSet<&str> = productions.iter().map(|production| &*production.head.text).collect();
     let is_capital_led = |production: &&Production<'_>| is_lone_capital(&production.head.text);
@@ -47,16 +44,10 @@ fn refuse_rows_of_symbols(productions: &[Production<'_>], draft: &mut Draft) {
         let is_row =
             if has_compact_words { is_unused || starts_small } else { starts_small && name.len() == 2 };
         if is_made_of_variables || is_row {
-            let message = format!(
-                "the left side {} has several symbols, so the grammar is not context-free",
-                cite(name)
-            );
-            draft
-                .error(head.span.clone(), message)
-                .help("if it is one name, use --symbols spaced")
-                .flip(Flip::Symbols(SymbolStyle::Spaced));
+            return Some(head);
         }
     }
+    None
 }
 
 fn tell_of_later_start(productions: &[Production<'_>], draft: &mut Draft) {

@@ -57,7 +57,7 @@ fn significant_lines<'a>(text: &'a str, draft: &mut Draft) -> Vec<(&'a str, Line
     lines
 }
 
-fn is_comment(content: &str) -> bool {
+pub fn is_comment(content: &str) -> bool {
     let is_ruler = content.len() >= 3 && content.chars().all(|next| "-=_*─━".contains(next));
     is_ruler
         || ["#", "//", "-- ", "```", "~~~", "; ", ";;"].iter().any(|mark| content.starts_with(mark))

@@ -1,8 +1,8 @@
 //! Grammars as people type and paste them, and NLTK's files.
 //!
 //! `lines` and `statements` sort the lines, `token` cuts right sides into tokens, and `trailing` takes
-//! comments, full stops and weights off them. Then `productions` finds the alternatives, and `symbols`
-//! says what each token is, with the help of `cutting` and `epsilon`.
+//! comments, full stops and weights off them. Then `productions` finds the alternatives, `rows` the
+//! left sides of several symbols, and `symbols` says what each token is, with the help of `cutting` and `epsilon`.
 
 mod cutting;
 mod doubtful;
@@ -13,13 +13,16 @@ mod left_sides;
 mod letters;
 mod lines;
 mod productions;
+mod rows;
 mod shorthand;
 mod statements;
 mod symbols;
 mod token;
 mod trailing;
 
-pub use letters::is_lone_capital;
+pub use head::{bare_name, head};
+pub use letters::{decoration_length, is_lone_capital, is_pronounceable};
+pub use lines::is_comment;
 
 use super::draft::Draft;
 
@@ -34,6 +37,7 @@ pub fn read(text: &str, draft: &mut Draft) {
     for production in &mut productions {
         shorthand::expand(text, production, draft);
     }
-    left_sides::check(&productions, draft);
-    symbols::resolve(text, &productions, draft);
+    let rows = rows::find(text, &lines, &mut productions, draft);
+    left_sides::check(&productions, &rows, draft);
+    symbols::resolve(text, &productions, &rows, draft);
 }

@@ -126,12 +126,12 @@ impl<'a> Sorter<'a, '_> {
             match head(rules) {
                 Some(head) => self.rule(source, &head),
                 None if rules.trim().is_empty() => {}
-                None => self.stray(content),
+                None => self.stray(source, content),
             }
         } else if let Some(section) = self.section.take() {
             header::declare(self.text, section, content, self.draft);
         } else {
-            self.stray(content);
+            self.stray(source, content);
         }
     }
 
@@ -176,12 +176,26 @@ impl<'a> Sorter<'a, '_> {
         true
     }
 
-    /// A line that is no part of a rule: an error if it was meant as one, and else skipped.
-    fn stray(&mut self, content: &'a str) {
+    /// A line with no name before an arrow: a rule if it has an arrow at all, an error if it was meant to
+    /// have one, and else skipped.
+    fn stray(&mut self, source: &'a str, content: &'a str) {
         let span = span_in(self.text, content);
         let bare = without_bullet(content);
         if let Some((at, arrow)) = first_arrow(bare) {
-            return self.bad_left_side(bare[..at].trim_end(), arrow);
+            let left = bare[..at].trim_end();
+            if left.is_empty() || left.contains('[') && left.ends_with(']') && !left.starts_with('[') {
+                return self.bad_left_side(left, arrow);
+            }
+            let head = Head {
+                name: left.into(),
+                source: left,
+                is_angled: false,
+                arrow,
+                body: &bare[at + arrow.len()..],
+            };
+            self.rule(source, &head);
+            self.statements.last_mut().into_iter().for_each(|statement| statement.head.kind = Kind::Row);
+            return;
         }
         let first = bare.split(is_blank).next().unwrap_or(bare);
         let name = first.trim_matches(['<', '>']);
@@ -214,15 +228,11 @@ impl<'a> Sorter<'a, '_> {
     fn bad_left_side(&mut self, left: &'a str, arrow: &'a str) {
         if left.is_empty() {
             self.draft.error(span_in(self.text, arrow), "expected a variable before the arrow");
-        } else if left.contains('[') && left.ends_with(']') {
+        } else {
             let message = "expected a variable without features before the arrow";
             self.draft
                 .error(span_in(self.text, left), message)
                 .help("a feature grammar is not context-free as it stands");
-        } else {
-            self.draft
-                .error(span_in(self.text, left), format!("expected one variable before the arrow, not {}", cite(left)))
-                .help("a context-free rule has one symbol on its left; write a name of several words as <noun phrase>, and begin a comment with `#`");
         }
     }
 }

@@ -14,7 +14,8 @@ use crate::syntax::lexical::{is_epsilon, is_quote};
 use crate::syntax::misspelling::Misspellings;
 use crate::syntax::{Flip, Format, Mark, Span, SymbolStyle};
 
-pub fn resolve(text: &str, productions: &[Production<'_>], draft: &mut Draft) {
+/// Where `rows` says so, the first alternative of a production is its left side.
+pub fn resolve(text: &str, productions: &[Production<'_>], rows: &[bool], draft: &mut Draft) {
     let heads = |kind: Kind| {
         productions
             .iter()
@@ -55,7 +56,15 @@ pub fn resolve(text: &str, productions: &[Production<'_>], draft: &mut Draft) {
         told: FxHashSet::default(),
         draft,
     };
-    for production in productions {
+    for (production, &is_row) in productions.iter().zip(rows) {
+        if let Some((row, alternatives)) = production.alternatives.split_first().filter(|_| is_row) {
+            let left = resolver.right_side(row);
+            for alternative in alternatives {
+                let right = resolver.right_side(alternative);
+                resolver.draft.general_rule(left.clone(), right, row.span.clone());
+            }
+            continue;
+        }
         let left = resolver.draft.variable(&production.head.text, production.head.span.clone());
         for alternative in &production.alternatives {
             let right = resolver.right_side(alternative);

@@ -42,6 +42,8 @@ pub enum Kind {
     /// A probability such as `[0.4]`.
     Weight,
     Comment,
+    /// A whole left side that is no name, such as `a B`.
+    Row,
 }
 
 /// The white space before a token.

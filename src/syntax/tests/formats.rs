@@ -146,11 +146,11 @@ fn jflap_is_read() {
         <structure type="terminal_alph"><symbol>id</symbol></structure>
         <production><rhs>id(E)</rhs><lhs>(E)</lhs></production></structure>"#;
     check(eight, "(E): id <(E)>", &[]);
-    check_errors(&jflap(&[("aB", "b")]), &ReadOptions::default(), &[("one variable", "aB")]);
+    check_errors(&jflap(&[("a", "b")]), &ReadOptions::default(), &[("expected a variable", "a")]);
     check_errors(
-        "<structure><type>pda</type></structure>",
+        "<structure><type>turing</type></structure>",
         &ReadOptions::default(),
-        &[("pushdown automaton", "pda")],
+        &[("Turing machine", "turing")],
     );
     check_errors("<?xml version='1.0'?><a></b>", &ReadOptions::default(), &[("well-formed", "<")]);
 }

@@ -1,6 +1,7 @@
 //! Each case gives a text and the rules that it must be read as.
 
 mod formats;
+mod machines;
 mod plain;
 mod properties;
 mod regular;
@@ -69,7 +70,7 @@ fn check_errors(text: &str, options: &ReadOptions, expected: &[(&str, &str)]) {
         errors.len() == expected.len() && errors.iter().zip(expected).all(is_expected),
         "{text:?} gave {errors:?}"
     );
-    assert!(reading.grammar.is_none());
+    assert!(reading.has_errors());
 }
 
 /// The number of leftmost derivations of each word of at most `longest` bytes, by brute force.

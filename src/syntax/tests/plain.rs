@@ -122,12 +122,10 @@ fn nltk() {
 
 #[test]
 fn every_error_in_one_run() {
-    let text = "S -> aA\nA a | b\nA B -> x\nB -> 'x\n%token n /(/";
+    let text = "S -> aA\nA a | b\nA, B -> x\nB -> 'x\n%token n /(/";
     let errors =
-        [("arrow", "a"), ("one variable", "A B"), ("closing quote", "'"), ("regular expression", "/(/")];
+        [("arrow", "a"), ("row of symbols", "A, B"), ("closing quote", "'"), ("regular expression", "/(/")];
     check_errors(text, &ReadOptions::default(), &errors);
-    check_errors("S -> aSB | aB\naB -> ab", &ReadOptions::default(), &[("several symbols", "aB")]);
-    check_errors("S -> AB\nAB -> BA\nA -> a\nB -> b", &ReadOptions::default(), &[("several symbols", "AB")]);
     check_errors(" \n", &ReadOptions::default(), &[("empty", "")]);
 }
 

@@ -7,9 +7,12 @@ use crate::grammar::{
     CharacterClass, Grammar, Rule, Splitting, Symbol, TerminalForm, TokenDefinition, Vocabulary,
 };
 use crate::syntax::write::is_same;
-use crate::syntax::{Format, ReadOptions, Severity, Splitter, read, write, write_jflap};
+use crate::syntax::{Format, ReadOptions, Severity, Splitter, read, write, write_definition, write_jflap};
 
 const SEEDS: &[&str] = &[
+    "M = (Q, {a}, Γ, δ, p, Z0, {q})\nδ(p, a, Z0) = {(q, A Z0), (p, ε)} # c\nq [a-c], A -> 'x' q\n((q, e, A), (p, e))",
+    "S -> aSB | 0\naB -> ab\n0 <x> 'y' -> B",
+    "<structure><type>pda</type><state id='0'><initial/></state><transition><from>0</from><to>0</to><read>a</read><push>AZ</push></transition></structure>",
     "Title\n%token n /[0-9]+/\nS → aSb | ε  # note\n | <x y> 'q' [a-z] %prec n\n1. A' -> S_{1}, B -> e.",
     "G = (V, T, P, S)\nT = {a}\nP = {\nS: a/b \\\n c\n}\nD -> 0 | ... | 9 [0.5]",
     "\\begin{align}\\langle s \\rangle &\\to \\text{id} S_{1}^{\\prime} \\mid \\foo \\\\ **A** &rarr; <br>",
@@ -93,12 +96,16 @@ proptest! {
         for format in Format::ALL.iter().copied().map(Some).chain([None]) {
             let reading = read(&text, &ReadOptions { format, ..ReadOptions::default() });
             let has_error = reading.diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error);
-            prop_assert_eq!(reading.grammar.is_none(), has_error);
+            prop_assert_eq!(reading.has_errors(), has_error);
             let spans = reading.diagnostics.iter().filter_map(|diagnostic| diagnostic.span.as_ref());
             for span in spans.chain(&reading.rule_spans).chain(reading.marks.iter().map(|mark| &mark.0)) {
                 prop_assert!(text.get(span.clone()).is_some(), "{:?} in {:?}", span, format);
             }
             prop_assert!(reading.marks.windows(2).all(|pair| pair[0].0.end <= pair[1].0.start));
+            if let Some(found) = reading.definition().filter(|_| reading.grammar.is_none()) {
+                let printed = write_definition(&found, false);
+                prop_assert_eq!(super::reading(&printed).definition().map(|again| write_definition(&again, false)), Some(printed));
+            }
             if let Some(found) = &reading.grammar {
                 prop_assert_eq!(found.rules().len(), reading.rule_spans.len());
                 prop_assert!(is_same(found, &grammar(&write(found, false))), "{}", write(found, false));

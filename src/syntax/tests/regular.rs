@@ -6,7 +6,7 @@ use proptest::prelude::*;
 use regex_automata::meta::Regex;
 
 use super::{check, check_errors, check_with, derivations, grammar};
-use crate::analysis::chomsky_type;
+use crate::analysis::ChomskyType;
 use crate::syntax::write::{is_same, write};
 use crate::syntax::{Format, ReadOptions};
 use crate::testing::{all_words, oracle, random_regex, seeded};
@@ -30,7 +30,7 @@ proptest! {
         let (read, matcher) = (grammar(&format!("%regex /{pattern}/")), Regex::new(&format!("^(?:{pattern})$")).unwrap());
         let words = all_words(6).into_iter().filter(|word| matcher.is_match(word));
         prop_assert_eq!(derivations(&read, 6), words.map(|word| (word, 1)).collect());
-        prop_assert_eq!(chomsky_type(&read), 3);
+        prop_assert_eq!(ChomskyType::of(&read).number(), 3);
         prop_assert!(is_same(&read, &grammar(&write(&read, false))));
     }
 

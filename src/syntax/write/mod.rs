@@ -3,13 +3,15 @@
 //! The reader has to guess at bare text, so the printer tries the lightest spelling first, reads it back,
 //! and quotes more only if the reader took it differently or had doubts.
 
+mod general;
+
 use unicode_width::UnicodeWidthStr;
 
 use super::draft::reaches_characters;
 use super::lexical::{angle_name, is_blank, is_epsilon, is_word_character, typed};
 use super::plain::is_lone_capital;
-use super::{Mark, ReadOptions, Severity, read};
-use crate::grammar::{Grammar, Rule, Splitting, Symbol, Terminal, TerminalForm, Variable};
+use super::{Mark, ReadOptions, Severity, automaton_pieces, read};
+use crate::grammar::{Definition, Grammar, Rule, Splitting, Symbol, Terminal, TerminalForm, Variable};
 
 /// Alternatives go on in a new line past this column.
 const LINE_WIDTH: usize = 100;
@@ -19,7 +21,7 @@ const WIDEST_ALIGNED: usize = 24;
 /// A larger grammar has its terminals quoted, since each attempt costs a whole reading.
 const MOST_BARE_RULES: usize = 2_000;
 
-type Line = Vec<(Mark, String)>;
+pub(super) type Line = Vec<(Mark, String)>;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Caution {
@@ -36,6 +38,18 @@ pub fn write(grammar: &Grammar, ascii: bool) -> String {
     joined(&write_pieces(grammar, ascii))
 }
 
+pub fn write_definition(definition: &Definition, ascii: bool) -> String {
+    joined(&definition_pieces(definition, ascii))
+}
+
+pub fn definition_pieces(definition: &Definition, ascii: bool) -> Vec<Line> {
+    match definition {
+        Definition::ContextFree(grammar) => write_pieces(grammar, ascii),
+        Definition::General(grammar) => general::pieces(grammar, ascii),
+        Definition::Automaton(automaton) => automaton_pieces(automaton, ascii),
+    }
+}
+
 /// The lines of [`write`], as pieces to style.
 pub fn write_pieces(grammar: &Grammar, ascii: bool) -> Vec<Vec<(Mark, String)>> {
     let lines = |caution| Printer::new(grammar, ascii, caution).lines();
@@ -47,7 +61,7 @@ pub fn write_pieces(grammar: &Grammar, ascii: bool) -> Vec<Vec<(Mark, String)>> 
     light.unwrap_or_else(|| lines(Caution::Pinned))
 }
 
-fn joined(lines: &[Line]) -> String {
+pub(super) fn joined(lines: &[Line]) -> String {
     lines.iter().flat_map(|line| line.iter().map(|piece| piece.1.as_str()).chain(["\n"])).collect()
 }
 
@@ -219,19 +233,7 @@ impl<'a> Printer<'a> {
         {
             add("%characters off", Vec::new());
         }
-        if let Splitting::Tokens(definitions) = grammar.splitting() {
-            for definition in definitions {
-                let pattern =
-                    (Mark::Terminal, format!("/{}/", super::directive::escape_slashes(&definition.pattern)));
-                match &definition.name {
-                    Some(name) if name.chars().all(is_word_character) && typed(name) == *name => {
-                        add("%token ", vec![(Mark::Terminal, format!("{name} ")), pattern])
-                    }
-                    Some(name) => add("%token ", vec![(Mark::Terminal, quote(name) + " "), pattern]),
-                    None => add("%skip ", vec![pattern]),
-                }
-            }
-        }
+        token_directives(grammar.splitting(), &mut add);
         for level in grammar.precedence().levels.iter().filter(|level| !level.terminals.is_empty()) {
             add(
                 &format!("%{} ", level.associativity.keyword()),
@@ -248,7 +250,23 @@ impl<'a> Printer<'a> {
     }
 }
 
-fn punctuation(text: impl Into<String>) -> (Mark, String) {
+pub(super) fn token_directives(splitting: &Splitting, mut add: impl FnMut(&str, Line)) {
+    if let Splitting::Tokens(definitions) = splitting {
+        for definition in definitions {
+            let pattern =
+                (Mark::Terminal, format!("/{}/", super::directive::escape_slashes(&definition.pattern)));
+            match &definition.name {
+                Some(name) if name.chars().all(is_word_character) && typed(name) == *name => {
+                    add("%token ", vec![(Mark::Terminal, format!("{name} ")), pattern])
+                }
+                Some(name) => add("%token ", vec![(Mark::Terminal, quote(name) + " "), pattern]),
+                None => add("%skip ", vec![pattern]),
+            }
+        }
+    }
+}
+
+pub(super) fn punctuation(text: impl Into<String>) -> (Mark, String) {
     (Mark::Punctuation, text.into())
 }
 
@@ -256,7 +274,7 @@ fn line_width(line: &Line) -> usize {
     line.iter().map(|piece| piece.1.width()).sum()
 }
 
-fn quote(text: &str) -> String {
+pub(super) fn quote(text: &str) -> String {
     let mark = if text.contains('\'') && !text.contains('"') { '"' } else { '\'' };
     let is_composed = unicode_normalization::is_nfc(text);
     let mut quoted = String::from(mark);

@@ -1,0 +1,40 @@
+//! Whether an automaton ever has a choice.
+
+use crate::grammar::{Automaton, Terminal, TerminalForm, TransitionIndex};
+
+/// The first two moves that one configuration allows, reachable or not; `None` if it is deterministic.
+pub fn competing_moves(automaton: &Automaton) -> Option<[TransitionIndex; 2]> {
+    let groups = automaton.transitions_by_state();
+    (0..automaton.transitions().len()).find_map(|second| {
+        let earlier =
+            groups[automaton.transitions()[second].from.index()].iter().take_while(|&&first| first < second);
+        earlier.map(|&first| [first, second]).find(|&pair| compete(automaton, pair))
+    })
+}
+
+/// Two moves of one state compete if, of both what they read and what they pop, one begins the other.
+pub fn compete(automaton: &Automaton, pair: [TransitionIndex; 2]) -> bool {
+    let [first, second] = pair.map(|index| &automaton.transitions()[index]);
+    let overlap = |(&one, &other): (&Terminal, &Terminal)| {
+        one == other
+            || share_a_token([one, other].map(|terminal| automaton.alphabet().vocabulary().form(terminal)))
+    };
+    pair[0] != pair[1]
+        && first.from == second.from
+        && first.pop.iter().zip(&second.pop).all(|(one, other)| one == other)
+        && first.read.iter().zip(&second.read).all(overlap)
+}
+
+fn share_a_token(forms: [&TerminalForm; 2]) -> bool {
+    match forms {
+        [TerminalForm::Literal(_), TerminalForm::Literal(_)] => false,
+        [TerminalForm::Class(class), TerminalForm::Literal(text)]
+        | [TerminalForm::Literal(text), TerminalForm::Class(class)] => {
+            text.parse().is_ok_and(|character| class.contains(character))
+        }
+        [TerminalForm::Class(one), TerminalForm::Class(other)] => {
+            one.ranges().iter().any(|range| other.contains(range.0))
+                || other.ranges().iter().any(|range| one.contains(range.0))
+        }
+    }
+}

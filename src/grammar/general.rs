@@ -1,0 +1,116 @@
+//! Grammars of any type: a left side may have several symbols.
+
+use std::sync::Arc;
+
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+
+use super::{Grammar, Rule, RuleIndex, Symbol, Variable, Vocabulary};
+
+/// The left side is never empty.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct GeneralRule {
+    pub left: Vec<Symbol>,
+    pub right: Vec<Symbol>,
+}
+
+/// No rule stands twice, and each terminal is one token of a word.
+#[derive(Clone, Debug)]
+pub struct GeneralGrammar {
+    alphabet: Grammar,
+    vocabulary: Arc<Vocabulary>,
+    start: Variable,
+    rules: Vec<GeneralRule>,
+}
+
+/// One step of a derivation: the rule's left side begins at this place of the sentential form.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Application {
+    pub rule: RuleIndex,
+    pub place: usize,
+}
+
+impl GeneralGrammar {
+    /// The symbols and the start are those of `words`, and words are cut as for it.
+    pub fn new(words: &Grammar, rules: impl IntoIterator<Item = GeneralRule>) -> Self {
+        let spelt = |side: Vec<Symbol>| {
+            let spelling = |symbol| match symbol {
+                Symbol::Terminal(terminal) => {
+                    words.spelling(terminal).into_iter().map(Symbol::Terminal).collect()
+                }
+                variable => vec![variable],
+            };
+            side.into_iter().flat_map(spelling).collect()
+        };
+        let rules =
+            rules.into_iter().map(|rule| GeneralRule { left: spelt(rule.left), right: spelt(rule.right) });
+        let rules = Vec::from_iter(rules.collect::<IndexSet<_, FxBuildHasher>>());
+        let used = rules.iter().flat_map(GeneralRule::symbols).filter_map(Symbol::terminal);
+        let vocabulary = words.vocabulary().clone();
+        let alphabet = Grammar::of_letters(vocabulary.only_terminals(), used, words.splitting());
+        Self { alphabet, vocabulary, start: words.start(), rules }
+    }
+
+    /// A grammar with a rule for each terminal that is used, by which words are cut and spelt.
+    pub fn alphabet(&self) -> &Grammar {
+        &self.alphabet
+    }
+
+    pub fn vocabulary(&self) -> &Arc<Vocabulary> {
+        &self.vocabulary
+    }
+
+    pub fn start(&self) -> Variable {
+        self.start
+    }
+
+    pub fn rules(&self) -> &[GeneralRule] {
+        &self.rules
+    }
+
+    /// The rules whose left side begins at this place.
+    pub fn applications_at<'a>(
+        &'a self,
+        form: &'a [Symbol],
+        place: usize,
+    ) -> impl Iterator<Item = Application> + 'a {
+        let fits = move |&rule: &RuleIndex| form[place..].starts_with(&self.rules[rule].left);
+        (0..self.rules.len()).filter(fits).map(move |rule| Application { rule, place })
+    }
+
+    /// Takes a step, which must fit the form.
+    pub fn apply(&self, form: &mut Vec<Symbol>, Application { rule, place }: Application) {
+        let GeneralRule { left, right } = &self.rules[rule];
+        form.splice(place..place + left.len(), right.iter().copied());
+    }
+
+    /// The sentential form that these steps lead to from the start.
+    pub fn form_after(&self, steps: &[Application]) -> Vec<Symbol> {
+        let mut form = vec![Symbol::Variable(self.start)];
+        steps.iter().for_each(|&step| self.apply(&mut form, step));
+        form
+    }
+}
+
+impl From<&Grammar> for GeneralGrammar {
+    fn from(grammar: &Grammar) -> Self {
+        Self::new(grammar, grammar.rules().iter().cloned().map(GeneralRule::from))
+    }
+}
+
+impl GeneralRule {
+    /// The variable that is the whole left side, if the rule is context-free.
+    pub fn head(&self) -> Option<Variable> {
+        if let [Symbol::Variable(head)] = self.left[..] { Some(head) } else { None }
+    }
+
+    pub fn symbols(&self) -> impl Iterator<Item = Symbol> + '_ {
+        self.left.iter().chain(&self.right).copied()
+    }
+}
+
+impl From<Rule> for GeneralRule {
+    fn from(rule: Rule) -> Self {
+        Self { left: vec![Symbol::Variable(rule.left)], right: rule.right }
+    }
+}

@@ -1,0 +1,146 @@
+//! Membership in a grammar of any type, by a search through sentential forms.
+//!
+//! The search goes forward from the start and backward from the word, the shortest forms first, until the two
+//! meet. A word is rejected only when one side has tried every form that could take part. For a monotone
+//! grammar that must happen, since no form is longer than the word. Otherwise the budget may end first.
+
+mod frontier;
+mod invariants;
+#[cfg(test)]
+mod tests;
+
+use std::sync::Arc;
+
+use crate::analysis::ChomskyType;
+use crate::grammar::{Application, GeneralGrammar, Symbol, Terminal, Word};
+use crate::limit::{Stop, Watch};
+use frontier::{Code, Frontier, Moves, code};
+use invariants::Invariants;
+
+/// A grammar, made ready for any number of words.
+pub struct Searcher {
+    pub grammar: Arc<GeneralGrammar>,
+    pub class: ChomskyType,
+    forward: Moves,
+    backward: Moves,
+    invariants: Invariants,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Membership {
+    Derived(Vec<Application>),
+    /// The token at this position is no terminal of the grammar.
+    UnknownToken(usize),
+    /// So many forms were all that the start leads to, or else all that lead to the word.
+    Exhausted {
+        forms: usize,
+        is_forward: bool,
+    },
+    Undecided {
+        forms: usize,
+        cause: Stop,
+    },
+}
+
+/// The words up to a length.
+pub struct Harvest {
+    /// The shortest first.
+    pub words: Vec<Vec<Terminal>>,
+    /// From this length on some may be missing, and why.
+    pub gap: Option<(usize, Stop)>,
+}
+
+impl Searcher {
+    pub fn new(grammar: Arc<GeneralGrammar>) -> Self {
+        Self {
+            class: ChomskyType::of_general(&grammar),
+            forward: Moves::new(&grammar, true),
+            backward: Moves::new(&grammar, false),
+            invariants: Invariants::new(&grammar),
+            grammar,
+        }
+    }
+
+    /// A step is about one symbol looked at or written. A search that must end gets more of them.
+    pub fn default_budget(&self) -> u64 {
+        if self.class.number() == 0 { 40_000_000 } else { 200_000_000 }
+    }
+
+    pub fn decide(&self, word: &Word, budget: u64, watch: &Watch) -> Membership {
+        let mut goal = Vec::with_capacity(word.len());
+        for position in 0..word.len() {
+            let Some(&terminal) = word.terminals(position).first() else {
+                return Membership::UnknownToken(position);
+            };
+            goal.push(code(Symbol::Terminal(terminal)));
+        }
+        let weights = self.invariants.weights(&goal);
+        let (mut ahead, mut behind) = (self.start(), Frontier::new(&goal));
+        loop {
+            let is_forward = ahead.work <= behind.work;
+            let (side, other) = if is_forward { (&mut ahead, &behind) } else { (&mut behind, &ahead) };
+            let moves = if is_forward { &self.forward } else { &self.backward };
+            let is_hopeful = |form: &[Code]| !is_forward || self.invariants.may_reach(form, &goal, &weights);
+            let Some(fresh) = side.expand(moves, budget.saturating_sub(other.work), is_hopeful) else {
+                return Membership::Exhausted { forms: side.len(), is_forward };
+            };
+            if let Some((own, others)) =
+                fresh.into_iter().find_map(|own| Some((own, other.find(side.form(own))?)))
+            {
+                let (first, second) = if is_forward { (own, others) } else { (others, own) };
+                return Membership::Derived(
+                    ahead.steps_back(first).into_iter().rev().chain(behind.steps_back(second)).collect(),
+                );
+            }
+            if let Err(cause) = spend(ahead.work + behind.work, budget, watch) {
+                return Membership::Undecided { forms: ahead.len() + behind.len(), cause };
+            }
+        }
+    }
+
+    pub fn words(&self, longest: usize, budget: u64, watch: &Watch) -> Harvest {
+        let terminals: Vec<Terminal> = self.grammar.vocabulary().terminals().collect();
+        let (mut ahead, mut words, mut gap) = (self.start(), Vec::new(), None);
+        while gap.is_none()
+            && let Some(fresh) =
+                ahead.expand(&self.forward, budget, |form| self.invariants.least_length(form) <= longest)
+        {
+            let forms = fresh.map(|index| ahead.form(index)).filter(|form| form.len() <= longest);
+            let word = |form: &[Code]| {
+                form.iter().map(|&symbol| Some(terminals[frontier::terminal_index(symbol)?])).collect()
+            };
+            words.extend(forms.filter_map::<Vec<Terminal>, _>(word));
+            if let Err(cause) = spend(ahead.work, budget, watch) {
+                // Nothing is known of the start itself, whose rules may shrink it.
+                let least = |index: usize| {
+                    if index == 0 { 0 } else { self.invariants.least_length(ahead.form(index)) }
+                };
+                gap = ahead.open().map(least).min().map(|length| (length, cause));
+            }
+        }
+        words.sort_by_key(Vec::len);
+        Harvest { words, gap }
+    }
+
+    fn start(&self) -> Frontier {
+        Frontier::new(&[code(Symbol::Variable(self.grammar.start()))])
+    }
+}
+
+impl Membership {
+    pub fn steps(&self) -> Option<&[Application]> {
+        if let Self::Derived(steps) = self { Some(steps) } else { None }
+    }
+
+    pub fn accepted(&self) -> Option<bool> {
+        match self {
+            Self::Derived(_) => Some(true),
+            Self::UnknownToken(_) | Self::Exhausted { .. } => Some(false),
+            Self::Undecided { .. } => None,
+        }
+    }
+}
+
+fn spend(work: u64, budget: u64, watch: &Watch) -> Result<(), Stop> {
+    if work > budget { Err(Stop::SearchBudget { limit: budget }) } else { watch.report(work, budget) }
+}

@@ -1,0 +1,140 @@
+//! An automaton while it is being read: what a file leaves unsaid, and what is probably a slip.
+
+use rustc_hash::FxHashSet;
+
+use crate::grammar::{Acceptance, Automaton, Frame, Labels, StackSymbol, State, Transition};
+use crate::syntax::diagnostic::{cite, cite_some};
+use crate::syntax::draft::Draft;
+use crate::syntax::{Severity, Span};
+
+/// The names that textbooks give to the bottom of the stack, the surest first.
+const BOTTOMS: [&str; 11] = ["Z0", "Z_0", "Z₀", "z0", "z_0", "z₀", "⊥", "Z", "z", "$", "#"];
+
+#[derive(Default)]
+pub struct Parts {
+    pub labels: Labels,
+    pub transitions: Vec<(Transition, Span)>,
+    pub start: Option<State>,
+    pub bottom: Option<StackSymbol>,
+    pub is_bottom_unsaid: bool,
+    pub finals: Vec<State>,
+    pub acceptance: Option<Acceptance>,
+    pub is_final_by_default: bool,
+}
+
+impl Parts {
+    pub fn finish(mut self, draft: &mut Draft) {
+        let mut seen = FxHashSet::default();
+        self.transitions.retain(|(transition, _)| seen.insert(transition.clone()));
+        let Some(start) = (!draft.has_errors()).then(|| self.choose_start(draft)).flatten() else { return };
+        if self.is_bottom_unsaid {
+            self.guess_bottom(start, draft);
+        }
+        let acceptance = self.choose_acceptance(draft);
+        self.warn_of_dead_moves(draft);
+        let (transitions, spans): (Vec<Transition>, Vec<Span>) = self.transitions.into_iter().unzip();
+        let words = draft.words(transitions.iter().flat_map(|transition| transition.read.iter().copied()));
+        let state_count = self.labels.state_names().len();
+        let frame = Frame { state_count, start, bottom: self.bottom, finals: self.finals, acceptance };
+        draft.automaton = Some((Automaton::new(&words, self.labels, frame, transitions), spans));
+    }
+
+    fn choose_start(&self, draft: &mut Draft) -> Option<State> {
+        if let Some(name) = draft.options.start.clone() {
+            let found = self.labels.find_state(&name);
+            if found.is_none() {
+                let names: Vec<&str> = self.labels.state_names().collect();
+                let message = format!("--start names {}, which is no state of this automaton", cite(&name));
+                draft
+                    .report(Severity::Error, None, message)
+                    .help(format!("the states are {}", cite_some(&names)));
+            }
+            return found;
+        }
+        let first = self.transitions.first();
+        if self.start.is_none() && first.is_none() {
+            draft
+                .report(Severity::Error, None, "the automaton has no moves".to_owned())
+                .help("a move looks like `δ(q0, a, Z) = {(q1, AZ)}`");
+        }
+        if let Some((first, span)) = first.filter(|_| self.start.is_none())
+            && let Some(zeroth) = ["q0", "q_0", "q₀"].iter().find_map(|name| self.labels.find_state(name))
+            && zeroth != first.from
+        {
+            let name = self.labels.state_name(zeroth);
+            draft.note(
+                span.clone(),
+                format!(
+                    "the start is {}, though its moves don't come first; a line `start: …` names another",
+                    cite(name)
+                ),
+            );
+            return Some(zeroth);
+        }
+        self.start.or(first.map(|(transition, _)| transition.from))
+    }
+
+    /// The stack starts with what some move looks for though none has put it there.
+    fn guess_bottom(&mut self, start: State, draft: &mut Draft) {
+        let all = || self.transitions.iter().map(|(transition, _)| transition);
+        let put: FxHashSet<StackSymbol> = all()
+            .flat_map(|each| each.push.iter().filter(|&symbol| each.pop.last() != Some(symbol)))
+            .copied()
+            .collect();
+        let popped: FxHashSet<StackSymbol> = all().flat_map(|each| &each.pop).copied().collect();
+        let opening = || all().filter(|each| each.from == start);
+        let is_needed = opening().all(|each| !each.pop.is_empty());
+        let usual = BOTTOMS.iter().filter_map(|name| self.labels.find_symbol(name)).find(|symbol| {
+            !put.contains(symbol) && popped.contains(symbol)
+                || is_needed && opening().any(|each| each.pop == [*symbol])
+        });
+        let unexplained =
+            opening().chain(all()).flat_map(|each| &each.pop).find(|symbol| !put.contains(symbol));
+        let first = opening().next().and_then(|each| each.pop.first()).filter(|_| is_needed);
+        self.bottom = usual.or(unexplained.or(first).copied());
+        if let Some(guess) = self.bottom.filter(|_| usual.is_none()) {
+            let name = cite(self.labels.symbol_name(guess));
+            let span = self
+                .transitions
+                .iter()
+                .find(|(each, _)| each.pop.contains(&guess))
+                .map(|(_, span)| span.clone());
+            let message = format!(
+                "the stack is taken to start as {name}; a line `stack: …` names another symbol, or ε"
+            );
+            draft.report(Severity::Note, span, message);
+        }
+    }
+
+    fn choose_acceptance(&self, draft: &mut Draft) -> Acceptance {
+        let said = draft.options.acceptance.or(self.acceptance);
+        if said.is_none() && self.finals.is_empty() && !self.is_final_by_default {
+            let message =
+                "no state is final, so the automaton accepts by empty stack; a line `final: …` names some";
+            draft.report(Severity::Note, None, message.to_owned());
+            return Acceptance::Empty;
+        }
+        let acceptance = said.unwrap_or(Acceptance::Final);
+        if self.finals.is_empty() && acceptance != Acceptance::Empty {
+            let message = format!("no state is final, so no word is accepted by {}", acceptance.phrase());
+            draft
+                .report(Severity::Warning, None, message)
+                .help("to accept by empty stack, use --accept empty");
+        }
+        acceptance
+    }
+
+    fn warn_of_dead_moves(&self, draft: &mut Draft) {
+        let pushed = self.transitions.iter().flat_map(|(transition, _)| &transition.push);
+        let mut known: FxHashSet<StackSymbol> = pushed.copied().chain(self.bottom).collect();
+        for (transition, span) in &self.transitions {
+            for &symbol in transition.pop.iter().filter(|&&symbol| known.insert(symbol)) {
+                let name = cite(self.labels.symbol_name(symbol));
+                draft.warning(
+                    span.clone(),
+                    format!("{name} is never on the stack, so this move is never taken"),
+                );
+            }
+        }
+    }
+}

@@ -1,0 +1,187 @@
+//! A construction while it is being made. Changes gather until a step takes them in.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use super::{Aim, Cause, Construction, Delta, Entry, Stage, Step};
+use crate::grammar::{Definition, Frame, Labels, Rule, StackSymbol, State, Transition, Vocabulary};
+use crate::limit::{Stop, Watch};
+
+/// The moves and rules of one construction together.
+pub const MOST_ENTRIES: usize = 2_000_000;
+
+pub struct Bench<'work> {
+    pub labels: Labels,
+    pub vocabulary: Vocabulary,
+    pub watch: &'work Watch,
+    made: Construction,
+    standing: FxHashSet<Transition>,
+    /// The coming step's changes.
+    transitions: Delta,
+    rules: Delta,
+    /// The last number in the name of a state inside a move.
+    inner_states: usize,
+}
+
+impl<'work> Bench<'work> {
+    pub fn new(source: Definition, aim: Aim, watch: &'work Watch) -> Self {
+        let automaton =
+            if let Definition::Automaton(automaton) = &source { Some(automaton.clone()) } else { None };
+        let transitions = automaton.as_ref().map_or(&[][..], |automaton| automaton.transitions());
+        let entry = |(index, value): (usize, &Transition)| Entry {
+            value: value.clone(),
+            stands: 0..usize::MAX,
+            origin: Some(index),
+        };
+        Self {
+            labels: automaton
+                .as_ref()
+                .map_or_else(Labels::default, |automaton| automaton.labels().as_ref().clone()),
+            vocabulary: source.alphabet().vocabulary().only_terminals(),
+            watch,
+            standing: transitions.iter().cloned().collect(),
+            transitions: Delta { added: transitions.len()..transitions.len(), removed: Vec::new() },
+            rules: Delta::default(),
+            inner_states: 0,
+            made: Construction {
+                aim,
+                steps: Vec::new(),
+                labels: Arc::default(),
+                vocabulary: Arc::default(),
+                transitions: transitions.iter().enumerate().map(entry).collect(),
+                rules: Vec::new(),
+                frames: Vec::from_iter(automaton.as_ref().map(|automaton| (0, automaton.frame().clone()))),
+                source,
+            },
+        }
+    }
+
+    pub fn finish(self) -> Construction {
+        Construction { labels: self.labels.into(), vocabulary: self.vocabulary.into(), ..self.made }
+    }
+
+    /// There is one as soon as there is an automaton.
+    pub fn frame(&self) -> &Frame {
+        &self.made.frames[self.made.frames.len() - 1].1
+    }
+
+    /// It has all the states that are named so far.
+    pub fn set_frame(&mut self, frame: Frame) {
+        self.made
+            .frames
+            .push((self.next_position(), Frame { state_count: self.labels.state_names().len(), ..frame }));
+    }
+
+    pub fn transition(&self, number: usize) -> &Entry<Transition> {
+        &self.made.transitions[number]
+    }
+
+    /// The numbers of the moves that stand.
+    pub fn transition_numbers(&self) -> Vec<usize> {
+        (0..self.made.transitions.len())
+            .filter(|&number| self.transition(number).stands.end == usize::MAX)
+            .collect()
+    }
+
+    pub fn rules(&self) -> &[Entry<Rule>] {
+        &self.made.rules
+    }
+
+    /// Unless it stands already.
+    pub fn add(&mut self, value: Transition, origin: Option<usize>) {
+        if self.standing.insert(value.clone()) {
+            self.made.transitions.push(Entry { value, stands: self.next_position()..usize::MAX, origin });
+            self.transitions.added.end += 1;
+        }
+    }
+
+    pub fn remove(&mut self, number: usize) {
+        self.made.transitions[number].stands.end = self.next_position();
+        self.standing.remove(&self.made.transitions[number].value);
+        self.transitions.removed.push(number);
+    }
+
+    pub fn add_rule(&mut self, value: Rule, origin: Option<usize>) {
+        self.made.rules.push(Entry { value, stands: self.next_position()..usize::MAX, origin });
+        self.rules.added.end += 1;
+    }
+
+    /// Tells whether it stood.
+    pub fn remove_rule(&mut self, number: usize) -> bool {
+        let stood = self.made.rules[number].stands.end == usize::MAX;
+        if stood {
+            self.made.rules[number].stands.end = self.next_position();
+            self.rules.removed.push(number);
+        }
+        stood
+    }
+
+    pub fn step(&mut self, stage: Stage, cause: Cause) -> Result<(), Stop> {
+        let [transitions, rules] = [&mut self.transitions, &mut self.rules].map(|delta| {
+            let next = Delta { added: delta.added.end..delta.added.end, removed: Vec::new() };
+            std::mem::replace(delta, next)
+        });
+        self.made.steps.push(Step { stage, cause, transitions, rules });
+        if self.made.transitions.len() + self.made.rules.len() > MOST_ENTRIES {
+            return Err(Stop::ConstructionSize { limit: MOST_ENTRIES });
+        }
+        self.watch.check()
+    }
+
+    /// `name`, with as many primes as make it new.
+    pub fn fresh_state(&mut self, name: &str) -> State {
+        let name = primed(name, |name| self.labels.find_state(name).is_some());
+        self.labels.state(&name)
+    }
+
+    pub fn fresh_symbol(&mut self, name: &str) -> StackSymbol {
+        let name = primed(name, |name| self.labels.find_symbol(name).is_some());
+        self.labels.symbol(&name)
+    }
+
+    /// The first of these names that is free.
+    pub fn symbol_among(&mut self, names: &[&str]) -> StackSymbol {
+        let free = names.iter().find(|name| self.labels.find_symbol(name).is_none());
+        self.fresh_symbol(free.unwrap_or(&names[0]))
+    }
+
+    /// Replaces a move by a chain through new states. Each link pops and pushes; the first also reads.
+    pub fn replace_by_chain(&mut self, number: usize, links: Vec<(StackSymbol, Vec<StackSymbol>)>) {
+        let Transition { mut from, mut read, to: last, .. } = self.transition(number).value.clone();
+        let mut origin = self.transition(number).origin;
+        self.remove(number);
+        let count = links.len();
+        for (place, (top, push)) in (1..).zip(links) {
+            let to = if place == count { last } else { self.inner_state() };
+            self.add(
+                Transition { from, read: std::mem::take(&mut read), pop: vec![top], to, push },
+                origin.take(),
+            );
+            from = to;
+        }
+        self.set_frame(self.frame().clone());
+    }
+
+    fn inner_state(&mut self) -> State {
+        loop {
+            self.inner_states += 1;
+            let name = format!("r{}", self.inner_states);
+            if self.labels.find_state(&name).is_none() {
+                return self.labels.state(&name);
+            }
+        }
+    }
+
+    fn next_position(&self) -> usize {
+        self.made.steps.len() + 1
+    }
+}
+
+pub fn primed(name: &str, is_taken: impl Fn(&str) -> bool) -> String {
+    let mut name = name.to_owned();
+    while is_taken(&name) {
+        name.push('\'');
+    }
+    name
+}
