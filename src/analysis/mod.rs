@@ -12,7 +12,7 @@ mod spelling;
 mod usefulness;
 
 pub use components::Components;
-pub use determinism::{compete, competing_moves};
+pub use determinism::competing_moves;
 pub use finiteness::Finiteness;
 pub use form::is_chomsky_normal_form;
 pub use hierarchy::ChomskyType;

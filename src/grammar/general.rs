@@ -69,6 +69,7 @@ impl GeneralGrammar {
     }
 
     /// The rules whose left side begins at this place.
+    #[allow(dead_code, reason = "the explorer is yet to use it")]
     pub fn applications_at<'a>(
         &'a self,
         form: &'a [Symbol],

@@ -75,6 +75,13 @@ pub fn membership(grammar: &GeneralGrammar, names: &Names, word: &Word, membersh
             names.stretch(word, Span::new(position, position + 1)),
             format!(" (token {}) is not a terminal of the grammar.", grouped(position + 1))
         ],
+        Membership::Exhausted { forms: 1, is_forward: true } => {
+            text![
+                "Each rule of ",
+                start,
+                " writes symbols that the word has no room for, and that no rule takes back."
+            ]
+        }
         Membership::Exhausted { forms, is_forward: true } => text![
             "Every form that ",
             start,

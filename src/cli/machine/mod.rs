@@ -35,6 +35,7 @@ pub fn trace(source: &Source, word: &str, budget: Option<u64>, console: &mut Con
 
 /// The grammar for any other method of `trace`. If it is not context-free and the method is a plain search,
 /// its derivation is printed instead.
+#[allow(dead_code, reason = "`trace` is yet to have other methods")]
 pub fn trace_unless_context_free(
     source: &Source,
     word: &str,

@@ -110,6 +110,7 @@ impl Run {
         self.stacks.symbols(configuration.stack)
     }
 
+    #[allow(dead_code, reason = "the explorer is yet to use it")]
     pub fn children(&self, parent: usize) -> Range<usize> {
         let first_from = |parent: usize| {
             self.configurations.partition_point(|each| each.parent.is_none_or(|(own, _)| own < parent))

@@ -13,6 +13,7 @@ pub struct Narrator {
     pub grammar: Names,
 }
 
+#[allow(dead_code, reason = "the explorer is yet to use it")]
 pub fn title(aim: Aim) -> String {
     match aim {
         Aim::Automaton(strategy) => format!("To a {} automaton", strategy.name()),

@@ -9,7 +9,7 @@ use nom::Parser;
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take_while, take_while1};
 use nom::character::complete::{char, one_of, satisfy};
-use nom::combinator::{consumed, eof, opt, recognize, verify};
+use nom::combinator::{consumed, eof, opt, peek, recognize, verify};
 use nom::multi::many0_count;
 use nom::sequence::preceded;
 
@@ -87,7 +87,9 @@ impl<'a> Line<'a> {
         let is_pair = self.takes(sign("("));
         let from = self.expect(name, "the name of a state")?;
         self.expect(sign(","), "`,` after the state")?;
-        let read = self.string(sign(","), "`,` and what the move pops")?;
+        let too_soon = recognize((sign(")"), equals));
+        let read = self.string(peek(alt((sign(","), too_soon))), "`,` and what the move pops")?;
+        self.expect(sign(","), "`,` and what the move pops")?;
         let pop = match is_pair {
             true => self.string((sign(")"), sign(",")), "`),` after what the move pops")?,
             false => self.string((sign(")"), equals), "`) =` after what the move pops")?,
@@ -104,8 +106,7 @@ impl<'a> Line<'a> {
             self.expect(sign("("), "`(`, a state and what the move pushes")?;
             let to = self.expect(name, "the name of a state")?;
             self.expect(sign(","), "`,` and what the move pushes")?;
-            let further =
-                || (opt(preceded(blanks, one_of(",|"))), nom::combinator::peek((sign("("), name, sign(","))));
+            let further = || (opt(preceded(blanks, one_of(",|"))), peek((sign("("), name, sign(","))));
             let closing = verify(opt(sign(")")), move |closing| closing.is_some() || !is_pair);
             let push = match (is_pair, is_set) {
                 (true, _) => {

@@ -171,7 +171,7 @@ fn left_sides_of_several_symbols() {
     check_read(
         "S -> aSBC | ε\nC B -> B C\naB -> ab",
         "<S>=a <S> <B> <C>; <S>=; <C> <B>=<B> <C>; a <B>=a b",
-        &compact,
+        &[],
     );
     check_read(
         "S -> 0SA | 1\nA1 -> 1A\n0A -> 0\nA# -> #",

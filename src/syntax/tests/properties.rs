@@ -6,8 +6,12 @@ use super::{grammar, reading, spelled};
 use crate::grammar::{
     CharacterClass, Grammar, Rule, Splitting, Symbol, TerminalForm, TokenDefinition, Vocabulary,
 };
+use crate::limit::Watch;
 use crate::syntax::write::is_same;
-use crate::syntax::{Format, ReadOptions, Severity, Splitter, read, write, write_definition, write_jflap};
+use crate::syntax::{
+    Format, ReadOptions, Severity, Splitter, pushdown, read, write, write_definition, write_jflap,
+};
+use crate::transform::machine;
 
 const SEEDS: &[&str] = &[
     "M = (Q, {a}, Γ, δ, p, Z0, {q})\nδ(p, a, Z0) = {(q, A Z0), (p, ε)} # c\nq [a-c], A -> 'x' q\n((q, e, A), (p, e))",
@@ -120,6 +124,16 @@ proptest! {
         let comment: String = comment.chars().filter(|next| !next.is_control() && !matches!(next, '\u{2028}' | '\u{2029}')).collect();
         let text = format!("# {comment}\n{}", write(&original, ascii));
         prop_assert!(is_same(&original, &grammar(&text)), "{}", text);
+    }
+
+    #[test]
+    fn a_construction_is_the_same_from_what_is_printed(original in any_grammar(name(), terminal(), splitting()), ascii: bool) {
+        let made = |grammar: &Grammar| machine::to_automaton(grammar, machine::Strategy::BottomUp, &Watch::default()).unwrap();
+        let expected = pushdown::spelt(&made(&original).automaton());
+        prop_assert_eq!(&pushdown::spelt(&made(&grammar(&write(&original, false))).automaton()), &expected);
+        let text = write_definition(&made(&original).result(), ascii);
+        let again = reading(&text).automaton.map(|automaton| pushdown::spelt(&automaton));
+        prop_assert_eq!(again, Some(expected), "{}", text);
     }
 
     #[test]

@@ -156,7 +156,7 @@ fn a_trace_leads_to_the_step_and_to_the_line() {
 fn edits_show_at_once_and_errors_leave_no_old_answer() {
     let mut driver = Driver::typed("S -> a", "b");
     driver.shows("✗ rejected").keys("e End").write(" | b").shows("✓ accepted").shows("(unsaved)");
-    driver.keys("Enter").write("A B -> c").shows("1 error").hides("accepted");
+    driver.keys("Enter").write("A,B -> c").shows("1 error").hides("accepted");
     driver.keys(&["Ctrl-Z"; 8].join(" ")).shows("✓ accepted");
 }
 

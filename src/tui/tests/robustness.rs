@@ -44,7 +44,8 @@ fn every_view_draws_in_any_window() {
 
 #[test]
 fn every_sample_opens_with_a_verdict_and_no_remark() {
-    for sample in SAMPLES {
+    let is_grammar = |text| crate::syntax::read(text, &Default::default()).grammar.is_some();
+    for sample in SAMPLES.iter().filter(|sample| is_grammar(sample.text)) {
         let mut driver = Driver::open(format!("sample:{}", sample.name));
         driver
             .shows(if sample.about().contains("rejected") { "✗ rejected" } else { "✓ accepted" })

@@ -75,7 +75,7 @@ fn convert_view() {
 
 #[test]
 fn editor_with_errors() {
-    assert_snapshot!(Driver::typed("S -> a S b | A\nA B -> c\n%start\n", "").screen());
+    assert_snapshot!(Driver::typed("S -> a S b | A\nA, B -> c\n%start\n", "").screen());
 }
 
 #[test]
