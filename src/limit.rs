@@ -74,3 +74,24 @@ impl Watch {
         if self.is_cancelled() { Err(Stop::Cancelled) } else { Ok(()) }
     }
 }
+
+/// The steps that a search may still take. Spending them also reports progress.
+pub struct Budget<'watch> {
+    spent: u64,
+    limit: u64,
+    watch: &'watch Watch,
+}
+
+impl<'watch> Budget<'watch> {
+    pub fn new(limit: u64, watch: &'watch Watch) -> Self {
+        Self { spent: 0, limit, watch }
+    }
+
+    pub fn spend(&mut self, steps: usize) -> Result<(), Stop> {
+        self.spent += steps as u64;
+        match self.spent > self.limit {
+            true => Err(Stop::SearchBudget { limit: self.limit }),
+            false => self.watch.report(self.spent, self.limit),
+        }
+    }
+}

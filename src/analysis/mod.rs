@@ -1,5 +1,6 @@
 //! Facts about a grammar, each with its witness.
 
+mod alike;
 mod components;
 mod finiteness;
 mod form;
@@ -9,6 +10,7 @@ mod shortest;
 mod spelling;
 mod usefulness;
 
+pub use alike::{alike_characters, only_character};
 pub use components::Components;
 pub use finiteness::Finiteness;
 pub use form::{chomsky_type, is_chomsky_normal_form};

@@ -6,7 +6,7 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::Letter;
-use crate::limit::{Stop, Watch};
+use crate::limit::{Budget, Stop};
 
 /// A set of words. Each is in it once or, where trees are counted, more than once.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -29,12 +29,6 @@ enum Task {
     Join(Set, Set),
 }
 
-pub struct Budget<'watch> {
-    spent: u64,
-    limit: u64,
-    watch: &'watch Watch,
-}
-
 impl Set {
     pub const NOTHING: Self = Self(0);
     /// The empty word, once and more than once.
@@ -45,20 +39,6 @@ impl Set {
     /// A set's parts have lower numbers than it has.
     pub fn index(self) -> usize {
         self.0 as usize
-    }
-}
-
-impl<'watch> Budget<'watch> {
-    pub fn new(limit: u64, watch: &'watch Watch) -> Self {
-        Self { spent: 0, limit, watch }
-    }
-
-    pub fn spend(&mut self, steps: usize) -> Result<(), Stop> {
-        self.spent += steps as u64;
-        match self.spent > self.limit {
-            true => Err(Stop::SearchBudget { limit: self.limit }),
-            false => self.watch.report(self.spent, self.limit),
-        }
     }
 }
 

@@ -3,12 +3,12 @@
 use rustc_hash::FxHashMap;
 
 use super::Letters;
-use super::diagram::{Budget, Diagram, Set};
+use super::diagram::{Diagram, Set};
 use crate::analysis::{
     Components, Finiteness, Length, Surroundings, Usefulness, occurrences, shortest_words,
 };
 use crate::grammar::{Grammar, Rule, Splitting, Symbol, Variable};
-use crate::limit::Stop;
+use crate::limit::{Budget, Stop};
 
 pub struct Layers {
     start: Variable,

@@ -3,9 +3,8 @@
 //! Character classes overlap, and can have a million members. Characters that no terminal tells apart
 //! behave alike in every word, so one of them can stand for all.
 
-use std::collections::BTreeMap;
-
-use crate::grammar::{CharacterClass, Grammar, Terminal, TerminalForm, Word};
+use crate::analysis::{alike_characters, only_character};
+use crate::grammar::{Grammar, Terminal, TerminalForm, Word};
 
 /// A position in [`Letters`], which are in the order of their texts.
 pub type Letter = u32;
@@ -84,37 +83,4 @@ pub fn word_of(grammar: &Grammar, texts: &[String]) -> Word {
     };
     let gap = if texts.iter().all(|text| only_character(text).is_some()) { "" } else { " " };
     Word::of_tokens(texts.iter().map(|text| (text.as_str(), terminals(text))), gap)
-}
-
-/// The members of the classes, but for the literals, grouped by the classes that hold them.
-fn alike_characters(classes: &[&CharacterClass], literals: &[String]) -> Vec<CharacterClass> {
-    let mut literals: Vec<char> = literals.iter().filter_map(|text| only_character(text)).collect();
-    literals.sort();
-    let ranges = classes
-        .iter()
-        .flat_map(|class| class.ranges().iter().copied())
-        .chain(literals.iter().map(|&literal| (literal, literal)));
-    let mut firsts: Vec<char> =
-        ranges.flat_map(|(low, high)| [Some(low), (high..=char::MAX).nth(1)]).flatten().collect();
-    firsts.sort();
-    firsts.dedup();
-    let mut groups: BTreeMap<Vec<usize>, Vec<(char, char)>> = BTreeMap::new();
-    for (index, &first) in
-        firsts.iter().enumerate().filter(|(_, first)| literals.binary_search(first).is_err())
-    {
-        let last = firsts.get(index + 1).and_then(|&next| (first..next).next_back()).unwrap_or(char::MAX);
-        groups
-            .entry((0..classes.len()).filter(|&class| classes[class].contains(first)).collect())
-            .or_default()
-            .push((first, last));
-    }
-    groups
-        .into_iter()
-        .filter(|(holders, _)| !holders.is_empty())
-        .filter_map(|(_, ranges)| CharacterClass::new(ranges))
-        .collect()
-}
-
-fn only_character(text: &str) -> Option<char> {
-    text.parse().ok()
 }

@@ -4,11 +4,11 @@ use num_bigint::BigUint;
 use num_traits::Zero;
 use rustc_hash::FxHashMap;
 
-use super::diagram::{Budget, Diagram, Set};
+use super::diagram::{Diagram, Set};
 use super::layers::Layers;
 use super::{Bounds, Letter, Letters};
 use crate::grammar::Grammar;
-use crate::limit::{Stop, Watch};
+use crate::limit::{Budget, Stop, Watch};
 
 pub struct Lexicon {
     pub letters: Letters,

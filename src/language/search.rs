@@ -1,10 +1,10 @@
 //! Searches through all words up to a length. Finding nothing proves nothing about longer words.
 
-use super::diagram::{Budget, Diagram, Set};
+use super::diagram::{Diagram, Set};
 use super::layers::Layers;
 use super::{Letter, Letters};
 use crate::grammar::Grammar;
-use crate::limit::{Stop, Watch};
+use crate::limit::{Budget, Stop, Watch};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Bounds {

@@ -4,13 +4,16 @@ mod binarised;
 mod choice;
 mod cyk;
 mod earley;
+pub mod example;
 mod forest;
 pub mod ll;
 pub mod lr;
+pub mod parsers;
 mod rejection;
 mod repair;
 pub mod run;
 pub mod search;
+pub mod sketch;
 #[cfg(test)]
 mod tests;
 mod tree;

@@ -66,6 +66,30 @@ impl Tree {
         Self::closed(nodes)
     }
 
+    /// Each node as its symbol, its rule and the number of its children. Every leaf but ε counts as one token.
+    pub fn from_preorder(
+        entries: impl IntoIterator<Item = (Option<Symbol>, Option<RuleIndex>, usize)>,
+    ) -> Self {
+        let (mut nodes, mut position) = (Vec::<TreeNode>::new(), 0);
+        // A node stands here once for each child that it still lacks.
+        let mut parents: Vec<usize> = Vec::new();
+        for (index, (symbol, rule, children)) in entries.into_iter().enumerate() {
+            let (parent, start) = (parents.pop(), position);
+            position += usize::from(children == 0 && symbol.is_some());
+            let depth = parent.map_or(0, |parent| nodes[parent].depth + 1);
+            let span = Span::new(start, position);
+            nodes.push(TreeNode { symbol, rule, span, parent, depth, after: index + 1 });
+            parents.extend(std::iter::repeat_n(index, children));
+        }
+        Self::closed(nodes)
+    }
+
+    pub fn subtree(&self, root: usize) -> Self {
+        let entry =
+            |node: usize| (self.nodes[node].symbol, self.nodes[node].rule, self.children(node).count());
+        Self::from_preorder((root..self.nodes[root].after).map(entry))
+    }
+
     /// Extends each node over its subtree.
     fn closed(mut nodes: Vec<TreeNode>) -> Self {
         for index in (0..nodes.len()).rev() {
