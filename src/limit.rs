@@ -18,6 +18,8 @@ pub enum Stop {
     TreeSize { limit: usize },
     #[error("further trees would pass the limit of {limit} nodes in all")]
     TreesSize { limit: usize },
+    #[error("lookaheads are tried only up to the limit of {limit} tokens")]
+    Lookahead { limit: usize },
     #[error("the search for the nearest word ran out of its budget")]
     RepairBudget,
     #[error("the search ran out of its budget of {limit} steps; --search-budget raises it")]

@@ -5,9 +5,8 @@ use std::collections::VecDeque;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::diagram::Budget;
 use crate::grammar::{RuleIndex, Variable};
-use crate::limit::{Stop, Watch};
+use crate::limit::{Budget, Stop, Watch};
 use crate::parse::{Span, Table, Tree};
 
 /// Every variable over a stretch that some tree has, and every way to expand it. The root is item 0.

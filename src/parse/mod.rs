@@ -1,5 +1,6 @@
 //! Is this word in the language, by which trees, and if not, why not?
 
+mod agenda;
 mod binarised;
 mod choice;
 mod cyk;

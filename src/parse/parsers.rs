@@ -1,1 +1,193 @@
-//! x
+//! All the parsers of one grammar. Each table is built when it is first needed, and then kept.
+
+use std::sync::{Arc, OnceLock};
+
+use super::lr::{self, Clash, Deed, Kind};
+use super::run::{Basis, Ending, Method, Recorder, Run};
+use super::search::{self, Temper};
+use super::{Engine, Parser, ll};
+use crate::analysis::lookahead::{Augmented, Sets};
+use crate::grammar::{RuleIndex, Word};
+use crate::limit::{Budget, Stop, Watch};
+use crate::transform::{self, Fault, Goal};
+
+pub struct Parsers {
+    pub grammar: Arc<Augmented>,
+    pub effort: Effort,
+    /// The judge of a parser that may be wrong.
+    general: Arc<Parser>,
+    sets: Kept<Sets>,
+    ll_verdict: Kept<ll::Verdict>,
+    /// For one token, and for the least k.
+    ll_tables: [Kept<ll::Table>; 2],
+    automaton: Kept<lr::Automaton>,
+    lr_tables: [Kept<lr::Table>; 4],
+    true_conflict: Kept<Option<(Clash, [Deed; 2])>>,
+    greibach: OnceLock<Result<Arc<Augmented>, Refusal>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Effort {
+    pub most_k: usize,
+    /// For each table, and for each search in one.
+    pub table_steps: u64,
+    /// For one run; `None` for the method's default.
+    pub run_steps: Option<u64>,
+}
+
+/// Why a method can't even begin.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Refusal {
+    #[error("{0}")]
+    Stopped(#[from] Stop),
+    #[error("there is no Greibach form to search: {0}")]
+    NoGreibachForm(String),
+}
+
+/// Work that was cancelled is not kept.
+struct Kept<Value>(OnceLock<Result<Arc<Value>, Stop>>);
+
+pub type Found<Value> = Result<Arc<Value>, Stop>;
+
+impl Effort {
+    pub const DEFAULT: Self = Self { most_k: 3, table_steps: 40_000_000, run_steps: None };
+    pub const SEARCH_STEPS: u64 = 100_000;
+    pub const PARSER_STEPS: u64 = 1_000_000;
+}
+
+impl Parsers {
+    pub fn new(general: Arc<Parser>, effort: Effort) -> Self {
+        Self {
+            grammar: Arc::new(Augmented::new(general.grammar())),
+            effort,
+            general,
+            sets: Kept::default(),
+            ll_verdict: Kept::default(),
+            ll_tables: Default::default(),
+            automaton: Kept::default(),
+            lr_tables: Default::default(),
+            true_conflict: Kept::default(),
+            greibach: OnceLock::new(),
+        }
+    }
+
+    pub fn budget<'watch>(&self, watch: &'watch Watch) -> Budget<'watch> {
+        Budget::new(self.effort.table_steps, watch)
+    }
+
+    pub fn sets(&self, watch: &Watch) -> Found<Sets> {
+        self.sets.or(watch, || Sets::new(self.grammar.clone(), &mut self.budget(watch)))
+    }
+
+    pub fn ll_verdict(&self, watch: &Watch) -> Found<ll::Verdict> {
+        self.ll_verdict.or(watch, || {
+            let Effort { most_k, table_steps, .. } = self.effort;
+            Ok(ll::Verdict::new(&self.grammar, self.ll1_table(watch).as_deref(), most_k, table_steps, watch))
+        })
+    }
+
+    pub fn ll1_table(&self, watch: &Watch) -> Found<ll::Table> {
+        self.ll_tables[0].or(watch, || ll::Table::for_one_token(&*self.sets(watch)?, &mut self.budget(watch)))
+    }
+
+    /// For the least k that is enough, or else for one token.
+    pub fn ll_table(&self, watch: &Watch) -> Found<ll::Table> {
+        let verdict = self.ll_verdict(watch)?;
+        let Some(k @ 2..) = verdict.full.k() else { return self.ll1_table(watch) };
+        let is_strong = verdict.strong == verdict.full;
+        self.ll_tables[1]
+            .or(watch, || ll::Table::for_several(&self.grammar, k, is_strong, &mut self.budget(watch)))
+    }
+
+    pub fn lr_table(&self, kind: Kind, watch: &Watch) -> Found<lr::Table> {
+        self.lr_tables[kind as usize].or(watch, || {
+            let automaton = self
+                .automaton
+                .or(watch, || lr::Automaton::new(self.grammar.clone(), &mut self.budget(watch)))?;
+            lr::Table::new(kind, automaton, self.sets(watch)?, &mut self.budget(watch))
+        })
+    }
+
+    /// A conflict of the LALR(1) table that canonical LR(1) has too. This builds no canonical states.
+    pub fn true_conflict(&self, watch: &Watch) -> Found<Option<(Clash, [Deed; 2])>> {
+        self.true_conflict
+            .or(watch, || lr::true_conflict(&*self.lr_table(Kind::Lalr1, watch)?, &mut self.budget(watch)))
+    }
+
+    /// Whether the grammar is of this class. Where that is too costly, another class may tell.
+    pub fn is_lr(&self, kind: Kind, watch: &Watch) -> Result<bool, Stop> {
+        let own = |kind: Kind| match kind {
+            Kind::Lr1 => self.true_conflict(watch).map(|conflict| conflict.is_none()),
+            _ => self.lr_table(kind, watch).map(|table| table.is_deterministic()),
+        };
+        own(kind).or_else(|stop| {
+            let tells = |other: Kind| own(other).ok().filter(|&holds| holds == (other < kind));
+            Kind::ALL.into_iter().find_map(tells).ok_or(stop)
+        })
+    }
+
+    pub fn run(&self, method: Method, word: &Arc<Word>, watch: &Watch) -> Result<Run, Refusal> {
+        let grammar = if method == Method::Greibach { self.greibach(watch)? } else { self.grammar.clone() };
+        let default = if method.has_table() { Effort::PARSER_STEPS } else { Effort::SEARCH_STEPS };
+        let mut recorder =
+            Recorder::new(method, grammar, word.clone(), self.effort.run_steps.unwrap_or(default), watch);
+        let ending = match method {
+            Method::TopDown | Method::Greibach => search::top_down(&mut recorder),
+            Method::BottomUp => search::bottom_up(&mut recorder),
+            Method::Backtracking => search::descent(&mut recorder, Temper::Correct),
+            Method::Tempting => {
+                search::descent(&mut recorder, Temper::Tempting(self.derivation(word, watch).as_deref()))
+            }
+            Method::Ll1 => ll::run(&*self.ll1_table(watch)?, &mut recorder),
+            Method::Ll => ll::run(&*self.ll_table(watch)?, &mut recorder),
+            Method::Lr(kind) => lr::run(&*self.lr_table(kind, watch)?, &mut recorder),
+        };
+        let mut run = recorder.run;
+        let relied_on = |basis: Basis| run.steps.iter().any(|step| step.action.basis() == basis);
+        let has_guessed = method == Method::Tempting || relied_on(Basis::Default);
+        run.ending = match ending {
+            Ending::Rejected if has_guessed || relied_on(Basis::Precedence) => {
+                match self.general.parse(word, Engine::Auto, watch).map(|forest| forest.accepted()) {
+                    Ok(false) => Ending::Rejected,
+                    Ok(true) if has_guessed => Ending::Missed,
+                    Ok(true) => Ending::Forbidden,
+                    Err(stop) => return Err(stop.into()),
+                }
+            }
+            ending => ending,
+        };
+        watch.check()?;
+        Ok(run)
+    }
+
+    fn derivation(&self, word: &Arc<Word>, watch: &Watch) -> Option<Vec<RuleIndex>> {
+        Some(self.general.parse(word, Engine::Auto, watch).ok()?.first_tree().ok()??.leftmost_rules())
+    }
+
+    fn greibach(&self, watch: &Watch) -> Result<Arc<Augmented>, Refusal> {
+        if self.greibach.get().is_none() {
+            let log = transform::convert(self.grammar.source(), Goal::Gnf, watch);
+            watch.check()?;
+            let refusal = |fault: Fault| Refusal::NoGreibachForm(fault.to_string());
+            self.greibach.set(log.map(|log| Arc::new(Augmented::new(&log.result()))).map_err(refusal)).ok();
+        }
+        self.greibach.get().cloned().unwrap_or(Err(Stop::Cancelled.into()))
+    }
+}
+
+impl<Value> Kept<Value> {
+    fn or(&self, watch: &Watch, make: impl FnOnce() -> Result<Value, Stop>) -> Found<Value> {
+        if let Some(kept) = self.0.get() {
+            return kept.clone();
+        }
+        let made = make().map(Arc::new);
+        watch.check()?;
+        self.0.get_or_init(|| made).clone()
+    }
+}
+
+impl<Value> Default for Kept<Value> {
+    fn default() -> Self {
+        Self(OnceLock::new())
+    }
+}

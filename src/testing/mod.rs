@@ -1,6 +1,7 @@
 //! What the tests share: grammars written in a line, random grammars, and brute-force oracles.
 
 pub mod oracle;
+pub mod parsers;
 
 use std::sync::Arc;
 

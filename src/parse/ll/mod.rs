@@ -1,1 +1,14 @@
-//! LL(k): which k is enough, the table, and the predictive parser.
+//! LL(k): which k is enough, the table, its conflicts, and the predictive parser.
+
+mod contexts;
+mod least;
+mod parser;
+mod strings;
+mod table;
+#[cfg(test)]
+mod tests;
+
+pub use contexts::Evidence;
+pub use least::{Least, Verdict};
+pub use parser::run;
+pub use table::{Clash, Table};

@@ -1,0 +1,128 @@
+//! Whether one given lookahead leaves a choice between two rules, by the full definition of LL(k).
+//!
+//! All that matters of what follows a variable in a leftmost derivation is which ends of the lookahead it
+//! can begin with. So a **context** is a set of stages, and no set of strings is ever built.
+
+use super::Clash;
+use crate::analysis::lookahead::{Augmented, Item, Opening};
+use crate::grammar::{RuleIndex, Symbol, Terminal, Variable};
+use crate::limit::{Budget, Stop};
+use crate::parse::agenda::Agenda;
+use crate::parse::example::{Example, Plot};
+
+/// A bit for each stage from which the rest of the lookahead can be had.
+type Context = u64;
+
+/// The most tokens of lookahead that a context has bits for.
+pub const LONGEST: usize = Context::BITS as usize - 1;
+
+/// A clash in one leftmost derivation.
+#[derive(Clone, Debug)]
+pub struct Evidence {
+    pub clash: Clash,
+    /// A word for each of its first two rules. They agree up to the end of the lookahead.
+    pub examples: [Example; 2],
+}
+
+/// The first variable with a choice, in a smallest derivation; or only the `wanted` clash.
+pub fn find(
+    grammar: &Augmented,
+    lookahead: &[Terminal],
+    wanted: Option<&Clash>,
+    budget: &mut Budget<'_>,
+) -> Result<Option<Evidence>, Stop> {
+    let opening = Opening::new(grammar, lookahead, budget)?;
+    let is_wanted = |variable: Variable, rules: &[RuleIndex]| match wanted {
+        Some(clash) => clash.variable == variable && clash.rules == rules,
+        None => rules.len() > 1,
+    };
+    let Some((variable, rules, spine)) = visit(&opening, budget, is_wanted)? else { return Ok(None) };
+    let before = spine.iter().rev().flat_map(|item| &grammar.rules()[item.rule].right[..item.dot - 1]);
+    let example = |rule: RuleIndex| {
+        let plot = Plot::after(before.clone().copied()).finished(grammar, &[Item::new(rule, 0)]);
+        Example::new(plot.finished(grammar, &spine), &opening)
+    };
+    let examples = [example(rules[0]), example(rules[1])];
+    Ok(Some(Evidence { clash: Clash { variable, lookahead: lookahead.to_vec(), rules }, examples }))
+}
+
+/// The same for a strong parser, which can't tell one place of a variable from another.
+pub fn find_strong(
+    grammar: &Augmented,
+    lookahead: &[Terminal],
+    budget: &mut Budget<'_>,
+) -> Result<Option<Clash>, Stop> {
+    let mut fitting: Vec<Vec<RuleIndex>> = vec![Vec::new(); grammar.vocabulary().variable_count()];
+    let opening = Opening::new(grammar, lookahead, budget)?;
+    let found = visit(&opening, budget, |variable, rules| {
+        let all = &mut fitting[variable.index()];
+        all.extend(rules);
+        all.sort_unstable();
+        all.dedup();
+        all.len() > 1
+    })?;
+    let clash = |variable: Variable| Clash {
+        variable,
+        lookahead: lookahead.to_vec(),
+        rules: fitting[variable.index()].clone(),
+    };
+    Ok(found.map(|(variable, ..)| clash(variable)))
+}
+
+impl Evidence {
+    pub fn of(grammar: &Augmented, clash: &Clash, budget: &mut Budget<'_>) -> Result<Option<Self>, Stop> {
+        find(grammar, &clash.lookahead, Some(clash), budget)
+    }
+
+    /// Whether the two examples are one word.
+    pub fn shows_ambiguity(&self) -> bool {
+        match self.examples.each_ref().map(|example| example.word.as_ref().map(Plot::letters)) {
+            [Some(first), Some(second)] => first == second,
+            _ => false,
+        }
+    }
+}
+
+/// A variable, the rules that fit the lookahead, and the items around it from the innermost out.
+type Place = (Variable, Vec<RuleIndex>, Vec<Item>);
+
+/// Goes through each variable in each of its contexts, until `is_wanted` takes one.
+fn visit(
+    opening: &Opening<'_>,
+    budget: &mut Budget<'_>,
+    mut is_wanted: impl FnMut(Variable, &[RuleIndex]) -> bool,
+) -> Result<Option<Place>, Stop> {
+    let (grammar, last) = (opening.grammar, opening.last_stage());
+    let start = grammar.rules()[grammar.start_rule()].left;
+    let mut agenda = Agenda::new([(0, (start, (1 as Context) << last), None::<Item>)]);
+    while let Some((index, cost, (variable, outer))) = agenda.settle_next() {
+        let mut fitting = Vec::new();
+        for &rule in grammar.rules_of(variable) {
+            let right = &grammar.rules()[rule].right;
+            budget.spend((right.len() + 1) * (last + 4))?;
+            let size = |&symbol: &Symbol| u128::from(opening.cost(symbol, last, last).unwrap_or(0));
+            let (whole, mut context) = (right.iter().map(size).sum::<u128>(), outer);
+            for (place, symbol) in right.iter().enumerate().rev() {
+                if let Symbol::Variable(inner) = *symbol {
+                    let siblings = u64::try_from(whole - size(symbol) + 1).unwrap_or(u64::MAX);
+                    agenda.offer(
+                        cost.saturating_add(siblings),
+                        (inner, context),
+                        index,
+                        Some(Item::new(rule, place + 1)),
+                    );
+                }
+                let leads_on = |&from: &usize| {
+                    (from..=last)
+                        .any(|to| context >> to & 1 == 1 && opening.cost(*symbol, from, to).is_some())
+                };
+                context = (0..=last).filter(leads_on).map(|from| 1 << from).sum();
+            }
+            fitting.extend((context & 1 == 1).then_some(rule));
+        }
+        if is_wanted(variable, &fitting) {
+            return Ok(Some((variable, fitting, agenda.notes_back_from(index).flatten().collect())));
+        }
+    }
+    Ok(None)
+}

@@ -1,0 +1,118 @@
+//! One cell of the ACTION table, and how yacc's precedence settles it.
+
+use super::StateIndex;
+use crate::analysis::lookahead::Augmented;
+use crate::grammar::{Associativity, Rule, RuleIndex, Terminal};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Deed {
+    Shift(StateIndex),
+    Accept,
+    Reduce(RuleIndex),
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Cell {
+    /// What the items call for: a shift first, and then the rules in order.
+    pub candidates: Vec<Deed>,
+    /// What precedence leaves of them.
+    pub deeds: Vec<Deed>,
+    pub rulings: Vec<Ruling>,
+}
+
+/// What precedence says about reducing by one rule, against shifting.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Ruling {
+    pub rule: RuleIndex,
+    /// The terminal whose precedence the rule has.
+    pub like: Terminal,
+    pub winner: Winner,
+    /// If the two are on one level.
+    pub associativity: Option<Associativity>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Winner {
+    Shift,
+    Reduce,
+    Neither,
+}
+
+/// The level of each terminal, and the terminal that each rule counts as.
+pub(super) struct Ranks {
+    levels: Vec<Option<(usize, Associativity)>>,
+    likes: Vec<Option<Terminal>>,
+}
+
+impl Cell {
+    /// What a parser does. In a conflict that is yacc's default: shift, or else the earliest rule.
+    pub fn choice(&self) -> Option<Deed> {
+        self.deeds.first().copied().filter(|_| !self.is_forbidden())
+    }
+
+    pub fn is_forbidden(&self) -> bool {
+        self.rulings.iter().any(|ruling| ruling.winner == Winner::Neither)
+    }
+
+    pub fn is_conflict(&self) -> bool {
+        self.deeds.len() > 1
+    }
+
+    /// Those of a conflict, or all that precedence chose among.
+    pub fn rivals(&self) -> &[Deed] {
+        if self.is_conflict() { &self.deeds } else { &self.candidates }
+    }
+}
+
+impl Deed {
+    pub fn rule(self) -> Option<RuleIndex> {
+        if let Self::Reduce(rule) = self { Some(rule) } else { None }
+    }
+}
+
+impl Ranks {
+    pub fn new(grammar: &Augmented) -> Self {
+        let precedence = grammar.source().precedence();
+        let mut levels = vec![None; grammar.vocabulary().terminal_count()];
+        for (number, level) in precedence.levels.iter().enumerate() {
+            level
+                .terminals
+                .iter()
+                .for_each(|terminal| levels[terminal.index()] = Some((number, level.associativity)));
+        }
+        let like = |rule: &Rule| {
+            let last = || rule.right.iter().rev().find_map(|symbol| symbol.terminal());
+            precedence.overrides.get(rule).copied().or_else(last)
+        };
+        Self { levels, likes: grammar.source().rules().iter().map(like).collect() }
+    }
+
+    /// As Bison does it: rule by rule, for as long as the shift stands.
+    pub fn settle(&self, letter: Terminal, candidates: Vec<Deed>) -> Cell {
+        let mut cell = Cell { deeds: candidates.clone(), candidates, rulings: Vec::new() };
+        for rule in cell.candidates.iter().filter_map(|deed| deed.rule()) {
+            let shifts = matches!(cell.deeds.first(), Some(Deed::Shift(_)));
+            let Some(ruling) = self.ruling(letter, rule).filter(|_| shifts) else { continue };
+            cell.deeds.retain(|deed| match deed.rule() {
+                None => ruling.winner == Winner::Shift,
+                Some(other) => other != rule || ruling.winner == Winner::Reduce,
+            });
+            cell.rulings.push(ruling);
+        }
+        cell
+    }
+
+    fn ruling(&self, letter: Terminal, rule: RuleIndex) -> Option<Ruling> {
+        let ((level, associativity), like) = (self.levels[letter.index()]?, self.likes[rule]?);
+        let (rule_level, _) = self.levels[like.index()]?;
+        let winner = match associativity {
+            _ if level > rule_level => Winner::Shift,
+            _ if level < rule_level => Winner::Reduce,
+            Associativity::Right => Winner::Shift,
+            Associativity::Left => Winner::Reduce,
+            Associativity::Nonassociative => Winner::Neither,
+            Associativity::Unspecified => return None,
+        };
+        Some(Ruling { rule, like, winner, associativity: (level == rule_level).then_some(associativity) })
+    }
+}

@@ -1,0 +1,48 @@
+//! The shift-reduce parser.
+
+use super::{Deed, StateIndex, Table};
+use crate::grammar::{Symbol, Terminal};
+use crate::parse::run::{Action, Basis, Ending, Recorder, Slot};
+
+/// Takes yacc's default in a conflict.
+pub fn run(table: &Table, recorder: &mut Recorder<'_>) -> Ending {
+    let (automaton, grammar) = (&table.automaton, table.grammar());
+    let mut now = recorder.begin([Slot::State(None, 0)]);
+    let mut states: Vec<StateIndex> = vec![0];
+    while recorder.may_go_on() {
+        let state = states[states.len() - 1];
+        let letter = recorder.letter(now.position);
+        let cell = letter.map(|letter| table.cell(state, letter)).unwrap_or_default();
+        let basis = match () {
+            () if cell.is_conflict() && !cell.is_forbidden() => Basis::Default,
+            () if cell.rulings.is_empty() => Basis::Table,
+            () => Basis::Precedence,
+        };
+        let (symbol, target, action) = match (cell.choice(), letter) {
+            (Some(Deed::Shift(target)), Some(letter)) => {
+                now.position += 1;
+                (Symbol::Terminal(letter), target, Action::Shift { state, target, basis })
+            }
+            (Some(Deed::Reduce(rule)), _) => {
+                let (left, length) =
+                    (Symbol::Variable(grammar.rules()[rule].left), grammar.rules()[rule].right.len());
+                states.truncate(states.len() - length);
+                now.stack = recorder.popped(now.stack, length);
+                now.history = recorder.chose(now, rule);
+                let Some(target) = automaton.next(states[states.len() - 1], left) else { break };
+                (left, target, Action::Reduce { state, rule, target, basis })
+            }
+            (Some(_), _) => return recorder.end(now, Action::Accept { basis }, Ending::Accepted),
+            (None, _) => {
+                let has_deed = |letter: &&Terminal| table.cell(state, **letter).choice().is_some();
+                let expected =
+                    grammar.letters().iter().filter(has_deed).map(|&letter| vec![letter]).collect();
+                return recorder.end(now, Action::NoDeed { state, basis, expected }, Ending::Rejected);
+            }
+        };
+        states.push(target);
+        now.stack = recorder.pushed(now.stack, Slot::State(Some(symbol), target));
+        recorder.step(now, action);
+    }
+    recorder.give_up(now)
+}

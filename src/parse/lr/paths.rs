@@ -1,0 +1,149 @@
+//! Ways through the item sets on which a reduction is really followed by a given letter.
+//!
+//! The search goes backward from the conflict, so it sees what canonical LR(1) sees without building it.
+
+use rustc_hash::FxHashMap;
+
+use super::automaton::awaited;
+use super::{Automaton, Clash, Deed, StateIndex, Table};
+use crate::analysis::lookahead::{Item, Opening, Sets};
+use crate::grammar::{Symbol, Terminal, Variable};
+use crate::limit::{Budget, Stop};
+use crate::parse::agenda::Agenda;
+
+/// A variable that begins so many symbols down the stack, and after which the letter has to come.
+type Need = Option<(Variable, usize)>;
+
+pub struct Paths<'table> {
+    automaton: &'table Automaton,
+    sets: &'table Sets,
+    /// For the states seen so far, the items that wait for each variable.
+    waiting: FxHashMap<StateIndex, FxHashMap<Variable, Vec<Item>>>,
+}
+
+/// A conflict of the LALR(1) table that canonical LR(1) has too, with two of its actions.
+pub fn true_conflict(table: &Table, budget: &mut Budget<'_>) -> Result<Option<(Clash, [Deed; 2])>, Stop> {
+    let candidates = |clash: &Clash| table.cell(clash.state, clash.letter).candidates;
+    // Merging states never makes a shift clash.
+    if let Some(clash) = table.clashes.iter().find(|clash| candidates(clash)[0].rule().is_none()) {
+        return Ok(Some((*clash, [0, 1].map(|place| candidates(clash)[place]))));
+    }
+    let mut paths = Paths::new(table);
+    for clash in &table.clashes {
+        for pair in pairs(&candidates(clash)) {
+            if paths.prefix(clash.state, clash.letter, pair, budget)?.is_some() {
+                return Ok(Some((*clash, pair)));
+            }
+        }
+    }
+    Ok(None)
+}
+
+pub(super) fn pairs(deeds: &[Deed]) -> impl Iterator<Item = [Deed; 2]> + '_ {
+    (1..deeds.len()).flat_map(move |second| (0..second).map(move |first| [deeds[first], deeds[second]]))
+}
+
+impl<'table> Paths<'table> {
+    pub fn new(table: &'table Table) -> Self {
+        Self { automaton: &table.automaton, sets: &table.sets, waiting: FxHashMap::default() }
+    }
+
+    /// A shortest prefix of the state after which, with this letter next, each deed leads to some word.
+    pub fn prefix(
+        &mut self,
+        state: StateIndex,
+        letter: Terminal,
+        deeds: [Deed; 2],
+        budget: &mut Budget<'_>,
+    ) -> Result<Option<Vec<Symbol>>, Stop> {
+        let (automaton, sets, rules) = (self.automaton, self.sets, self.automaton.grammar.rules());
+        let needs: [Need; 2] =
+            deeds.map(|deed| deed.rule().map(|rule| (rules[rule].left, rules[rule].right.len())));
+        // A way's estimate is its length so far, and its state's distance from the start.
+        let depth = |state: StateIndex| automaton.states[state].depth as u64;
+        let mut agenda = Agenda::new([(depth(state), (needs, state), None::<Symbol>)]);
+        while let Some((index, estimate, (needs, state))) = agenda.settle_next() {
+            if needs == [None, None] {
+                let walked = agenda.notes_back_from(index).flatten();
+                return Ok(Some(automaton.prefix(state).into_iter().chain(walked).collect()));
+            }
+            if let Some((side, Some((variable, _)))) =
+                needs.into_iter().enumerate().find(|(_, need)| matches!(need, Some((_, 0))))
+            {
+                for &item in self.waiting_for(state, variable, budget)? {
+                    let (rest, mut needs) = (automaton.grammar.rest(item.advanced()), needs);
+                    let is_met = sets.giver(rest, letter).is_some();
+                    needs[side] = (!is_met).then_some((rules[item.rule].left, item.dot));
+                    if is_met || sets.all_nullable(rest) {
+                        agenda.offer(estimate, (needs, state), index, None);
+                    }
+                }
+                continue;
+            }
+            let needs = needs.map(|need| need.map(|(variable, down)| (variable, down - 1)));
+            budget.spend(8 * automaton.predecessors(state).len())?;
+            for edge in automaton.predecessors(state) {
+                let estimate = estimate + 1 + depth(edge.state()) - depth(state);
+                agenda.offer(estimate, (needs, edge.state()), index, Some(edge.symbol));
+            }
+        }
+        Ok(None)
+    }
+
+    /// The items to finish, from one of `innermost` out to the start rule, for a shortest word that has this
+    /// prefix on the stack and goes on from this stage of the opening.
+    pub fn spine(
+        &mut self,
+        prefix: &[Symbol],
+        innermost: &[Item],
+        (opening, stage): (&Opening<'_>, usize),
+        budget: &mut Budget<'_>,
+    ) -> Result<Option<Vec<Item>>, Stop> {
+        let (grammar, states) = (opening.grammar, self.automaton.walk(prefix));
+        let finished = |item: Item, height: usize, stage: usize| {
+            let costs = opening.across(grammar.rest(item), stage).into_iter().enumerate();
+            let left = grammar.rules()[item.rule].left;
+            costs.filter_map(move |(stage, cost)| {
+                Some((cost?.saturating_add(1), (height - item.dot, left, stage), item))
+            })
+        };
+        let mut agenda = Agenda::new(innermost.iter().flat_map(|&item| finished(item, prefix.len(), stage)));
+        let goal = (0, grammar.rules()[grammar.start_rule()].left, opening.last_stage());
+        while let Some((index, cost, node @ (height, variable, stage))) = agenda.settle_next() {
+            if node == goal {
+                let mut spine: Vec<Item> = agenda.notes_back_from(index).collect();
+                spine.reverse();
+                return Ok(Some(spine));
+            }
+            for item in self.waiting_for(states[height], variable, budget)? {
+                // The variable itself is not yet on the stack at this height.
+                for (more, (height, left, stage), item) in finished(item.advanced(), height + 1, stage) {
+                    agenda.offer(cost.saturating_add(more), (height, left, stage), index, item);
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    fn waiting_for(
+        &mut self,
+        state: StateIndex,
+        variable: Variable,
+        budget: &mut Budget<'_>,
+    ) -> Result<&[Item], Stop> {
+        let mut work = 0;
+        let groups = self.waiting.entry(state).or_insert_with(|| {
+            let mut groups: FxHashMap<Variable, Vec<Item>> = FxHashMap::default();
+            for item in self.automaton.items(state) {
+                awaited(&self.automaton.grammar, item)
+                    .into_iter()
+                    .for_each(|next| groups.entry(next).or_default().push(item));
+                work += 1;
+            }
+            groups
+        });
+        let items = groups.get(&variable).map_or(&[][..], Vec::as_slice);
+        budget.spend(work + 8 * (items.len() + 1))?;
+        Ok(items)
+    }
+}

@@ -1,0 +1,207 @@
+//! The ACTION and GOTO table. A cell is worked out when it is asked for, and only the clashes are stored.
+
+use std::sync::Arc;
+
+use super::canonical::{self, Closure};
+use super::cell::Ranks;
+use super::lalr::{self, Lookaheads};
+use super::{Automaton, Cell, Deed, StateIndex};
+use crate::analysis::lookahead::{Augmented, Item, LetterSet, Sets};
+use crate::grammar::{RuleIndex, Symbol, Terminal};
+use crate::limit::{Budget, Stop};
+
+/// Each takes in the grammars of those before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Kind {
+    Lr0,
+    Slr1,
+    Lalr1,
+    Lr1,
+}
+
+pub struct Table {
+    pub kind: Kind,
+    pub automaton: Arc<Automaton>,
+    pub sets: Arc<Sets>,
+    /// Every cell that the items give more than one action, those still open first.
+    pub clashes: Vec<Clash>,
+    pub tally: Tally,
+    lookaheads: Option<Lookaheads>,
+    /// For each complete item of each state, the letters to reduce on.
+    reductions: Vec<Vec<LetterSet>>,
+    ranks: Ranks,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Clash {
+    pub state: StateIndex,
+    pub letter: Terminal,
+    pub standing: Standing,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Standing {
+    Open,
+    Settled,
+    /// Precedence has taken away every way to its state.
+    CutOff,
+}
+
+/// The first two count as Bison does: a cell with a shift and two reductions is one of each.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Tally {
+    pub shift_reduce: usize,
+    pub reduce_reduce: usize,
+    pub open_cells: usize,
+}
+
+impl Kind {
+    pub const ALL: [Self; 4] = [Self::Lr0, Self::Slr1, Self::Lalr1, Self::Lr1];
+}
+
+impl Table {
+    /// `automaton` has the LR(0) states.
+    pub fn new(
+        kind: Kind,
+        automaton: Arc<Automaton>,
+        sets: Arc<Sets>,
+        budget: &mut Budget<'_>,
+    ) -> Result<Self, Stop> {
+        let (automaton, lookaheads) = match kind {
+            Kind::Lr0 | Kind::Slr1 => (automaton, None),
+            Kind::Lalr1 => (automaton.clone(), Some(lalr::lookaheads(&automaton, &sets, budget)?)),
+            Kind::Lr1 => {
+                canonical::split(&automaton, &sets, budget).map(|(all, sets)| (all.into(), Some(sets)))?
+            }
+        };
+        let mut table = Self {
+            kind,
+            ranks: Ranks::new(&automaton.grammar),
+            automaton,
+            sets,
+            clashes: Vec::new(),
+            tally: Tally::default(),
+            lookaheads,
+            reductions: Vec::new(),
+        };
+        let mut all_letters = table.grammar().no_letters();
+        all_letters.extend(table.grammar().letters().iter().map(|letter| letter.index()));
+        for state in 0..table.automaton.states.len() {
+            budget.spend(table.automaton.states[state].complete.len() * table.grammar().set_size())?;
+            table.reductions.push(table.letters_to_reduce_on(state, &all_letters));
+        }
+        table.find_clashes(budget)?;
+        Ok(table)
+    }
+
+    pub fn grammar(&self) -> &Arc<Augmented> {
+        &self.automaton.grammar
+    }
+
+    /// Whether the grammar is of this class by itself, with no help from precedence.
+    pub fn is_deterministic(&self) -> bool {
+        self.clashes.is_empty()
+    }
+
+    pub fn cell(&self, state: StateIndex, letter: Terminal) -> Cell {
+        let own = &self.automaton.states[state];
+        let shift = own
+            .shifts
+            .contains(letter.index())
+            .then(|| self.automaton.next(state, Symbol::Terminal(letter)).map_or(Deed::Accept, Deed::Shift));
+        let rules =
+            own.complete.iter().zip(&self.reductions[state]).filter(|(_, set)| set.contains(letter.index()));
+        self.ranks
+            .settle(letter, shift.into_iter().chain(rules.map(|(&rule, _)| Deed::Reduce(rule))).collect())
+    }
+
+    /// The items of a state, with their lookaheads where this kind has any.
+    pub fn items(&self, state: StateIndex) -> Vec<(Item, Option<LetterSet>)> {
+        let items = self.automaton.items(state);
+        let closure = self.lookaheads.as_ref().map(|all| Closure::new(&self.sets, &items, &all[state]));
+        items.iter().map(|&item| (item, closure.as_ref().map(|closure| closure.of(item).clone()))).collect()
+    }
+
+    /// The items of a state that call for a deed on this letter.
+    pub fn callers(&self, state: StateIndex, letter: Terminal, deed: Deed) -> Vec<Item> {
+        let grammar = self.grammar();
+        let shifts = |item: &Item| matches!(grammar.rest(*item).first(), Some(&Symbol::Terminal(next)) if grammar.has_letter(next, letter));
+        match deed.rule() {
+            Some(rule) => vec![self.complete(rule)],
+            None => self.automaton.items(state).into_iter().filter(shifts).collect(),
+        }
+    }
+
+    fn complete(&self, rule: RuleIndex) -> Item {
+        Item::new(rule, self.grammar().rules()[rule].right.len())
+    }
+
+    fn letters_to_reduce_on(&self, state: StateIndex, all_letters: &LetterSet) -> Vec<LetterSet> {
+        let (own, rules) = (&self.automaton.states[state], self.grammar().rules());
+        let complete = own.complete.iter().copied();
+        match &self.lookaheads {
+            None if self.kind == Kind::Lr0 => complete.map(|_| all_letters.clone()).collect(),
+            None => complete.map(|rule| self.sets.follow(rules[rule].left).clone()).collect(),
+            Some(all) => {
+                // Only an ε-rule is complete outside the kernel.
+                let has_epsilon = complete.clone().any(|rule| rules[rule].right.is_empty());
+                let items = if has_epsilon { self.automaton.items(state) } else { own.kernel.to_vec() };
+                let closure = Closure::new(&self.sets, &items, &all[state]);
+                complete.map(|rule| closure.of(self.complete(rule)).clone()).collect()
+            }
+        }
+    }
+
+    fn find_clashes(&mut self, budget: &mut Budget<'_>) -> Result<(), Stop> {
+        let automaton = self.automaton.clone();
+        let (mut dropped, mut tallies) = (Vec::new(), vec![Tally::default(); automaton.states.len()]);
+        for (state, own) in automaton.states.iter().enumerate().filter(|(_, own)| !own.complete.is_empty()) {
+            let (mut taken, mut clashing) = (own.shifts.clone(), automaton.grammar.no_letters());
+            for set in &self.reductions[state] {
+                clashing.union_with(&(&taken & set));
+                taken.union_with(set);
+            }
+            budget.spend(clashing.count_ones(..) * (3 + own.complete.len() / 4))?;
+            for letter in automaton.grammar.members(&clashing) {
+                let cell = self.cell(state, letter);
+                let reductions = cell.deeds.iter().filter_map(|deed| deed.rule()).count();
+                let shifts = reductions < cell.deeds.len();
+                tallies[state].shift_reduce += usize::from(shifts && reductions > 0);
+                tallies[state].reduce_reduce += reductions.saturating_sub(1);
+                tallies[state].open_cells += usize::from(cell.is_conflict());
+                dropped.extend(
+                    (!shifts && !cell.rulings.is_empty()).then_some((state, Symbol::Terminal(letter))),
+                );
+                let standing = if cell.is_conflict() { Standing::Open } else { Standing::Settled };
+                self.clashes.push(Clash { state, letter, standing });
+            }
+        }
+        let is_reached = reached(&automaton, &dropped);
+        for (tally, _) in tallies.iter().zip(&is_reached).filter(|(_, is_reached)| **is_reached) {
+            self.tally.shift_reduce += tally.shift_reduce;
+            self.tally.reduce_reduce += tally.reduce_reduce;
+            self.tally.open_cells += tally.open_cells;
+        }
+        let unreached = self.clashes.iter_mut().filter(|clash| !is_reached[clash.state]);
+        unreached
+            .filter(|clash| clash.standing == Standing::Open)
+            .for_each(|clash| clash.standing = Standing::CutOff);
+        self.clashes.sort_by_key(|clash| clash.standing);
+        Ok(())
+    }
+}
+
+/// The states that stay in reach without the dropped transitions, which are in order.
+fn reached(automaton: &Automaton, dropped: &[(StateIndex, Symbol)]) -> Vec<bool> {
+    let (mut is_reached, mut open) = (vec![dropped.is_empty(); automaton.states.len()], vec![0]);
+    is_reached[0] = true;
+    while let Some(state) = open.pop() {
+        for edge in &automaton.states[state].transitions {
+            if !is_reached[edge.state()] && dropped.binary_search(&(state, edge.symbol)).is_err() {
+                is_reached[edge.state()] = true;
+                open.push(edge.state());
+            }
+        }
+    }
+    is_reached
+}

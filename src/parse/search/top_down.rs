@@ -1,0 +1,83 @@
+//! Breadth first through the leftmost derivations.
+
+use std::collections::VecDeque;
+
+use rustc_hash::FxHashMap;
+
+use super::Fewest;
+use crate::grammar::{RuleIndex, Symbol};
+use crate::parse::run::{Action, Ending, Fate, Link, Method, Recorder, Situation, Slot};
+
+/// A form is the tokens that have been matched, and then the stack from the top down.
+///
+/// In Greibach form a rule shows its token at once, so those that begin with another are not even tried.
+pub fn top_down(recorder: &mut Recorder<'_>) -> Ending {
+    let (grammar, tokens) = (recorder.run.grammar.clone(), recorder.run.word.len());
+    let (fewest, start) = (Fewest::new(&grammar), Symbol::Variable(grammar.source().start()));
+    let first = recorder.begin([Slot::Symbol(start)]);
+    let mut seen: FxHashMap<(usize, Link), usize> = [((0, first.stack), 0)].into_iter().collect();
+    // Each open form with the fewest tokens that it derives.
+    let mut open = VecDeque::from([(0, fewest.of(&[start]))]);
+    while let Some((parent, least)) = open.pop_front() {
+        let before = recorder.run.steps[parent].now;
+        let Some(Slot::Symbol(top @ Symbol::Variable(variable))) = recorder.top(before.stack) else {
+            continue;
+        };
+        recorder.charge(grammar.rules_of(variable).len());
+        for &rule in grammar.rules_of(variable) {
+            let right = &grammar.rules()[rule].right;
+            let begins_otherwise = right
+                .first()
+                .and_then(|first| first.terminal())
+                .is_some_and(|first| !recorder.matches(first, before.position));
+            if recorder.run.method == Method::Greibach && begins_otherwise {
+                continue;
+            } else if !recorder.may_go_on() {
+                return recorder.give_up(before);
+            }
+            let (now, least) = (
+                expanded(recorder, before, rule),
+                (least - fewest.of(&[top])).saturating_add(fewest.of(right)),
+            );
+            let index = recorder.run.steps.len();
+            let fate = match recorder.top(now.stack) {
+                None if now.position == tokens => Fate::Found,
+                None => Fate::TooShort,
+                Some(Slot::Symbol(Symbol::Terminal(terminal))) if now.position < tokens => {
+                    Fate::WrongPrefix(terminal)
+                }
+                _ if least > tokens => Fate::TooLong(least),
+                _ => Some(*seen.entry((now.position, now.stack)).or_insert(index))
+                    .filter(|&first| first != index)
+                    .map_or(Fate::Open, Fate::Seen),
+            };
+            recorder.step(now, Action::Branch { parent, rule, fate });
+            match fate {
+                Fate::Found => return Ending::Accepted,
+                Fate::Open => open.push_back((index, least)),
+                _ => {}
+            }
+        }
+    }
+    recorder.end(first, Action::Exhausted, Ending::Rejected)
+}
+
+/// With the rule in place of the first variable, and then all terminals matched that can be.
+fn expanded(recorder: &mut Recorder<'_>, before: Situation, rule: RuleIndex) -> Situation {
+    let grammar = recorder.run.grammar.clone();
+    let mut now = Situation {
+        stack: recorder.popped(before.stack, 1),
+        history: recorder.chose(before, rule),
+        ..before
+    };
+    for &symbol in grammar.rules()[rule].right.iter().rev() {
+        now.stack = recorder.pushed(now.stack, Slot::Symbol(symbol));
+    }
+    while let Some(Slot::Symbol(Symbol::Terminal(terminal))) = recorder.top(now.stack)
+        && recorder.matches(terminal, now.position)
+    {
+        (now.stack, now.position) = (recorder.popped(now.stack, 1), now.position + 1);
+        recorder.charge(1);
+    }
+    now
+}

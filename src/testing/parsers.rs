@@ -1,0 +1,71 @@
+//! What the tests of LL, LR and the searches share.
+
+use proptest::prelude::*;
+
+use crate::analysis::lookahead::{Augmented, Move};
+use crate::grammar::{Grammar, Symbol, Terminal};
+use crate::limit::Limits;
+use crate::parse::Parser;
+use crate::parse::example::Plot;
+use crate::parse::parsers::{Effort, Parsers};
+use crate::syntax::{self, ReadOptions};
+
+pub fn parsers(grammar: &Grammar) -> Parsers {
+    Parsers::new(
+        Parser::new(grammar.clone(), Limits::DEFAULT),
+        Effort { run_steps: Some(3000), ..Effort::DEFAULT },
+    )
+}
+
+pub fn read(text: &str) -> Grammar {
+    syntax::read(text, &ReadOptions::default()).grammar.unwrap()
+}
+
+pub fn sample(name: &str) -> Grammar {
+    read(crate::samples::SAMPLES.iter().find(|sample| sample.name == name).unwrap().text)
+}
+
+/// Wild grammars, ones that are often LL or LR, and ones whose variables are told apart only by their contexts.
+pub fn any_grammar() -> impl Strategy<Value = String> {
+    let tame = "[ab][SABab]{0,2}|[AB][ab]{1,2}|[ab]{0,2}";
+    let tame = prop::collection::vec(prop::collection::vec(tame, 1..3), 3);
+    let contexts = prop::collection::vec("[ab]{0,2}[AB][ab]{0,2}", 2..5);
+    let inner = prop::collection::vec(prop::collection::vec("b|b|a|", 1..3), 2);
+    let spell = |groups: Vec<Vec<String>>| {
+        Vec::from_iter("SAB".chars().zip(groups).map(|(left, rights)| format!("{left}={}", rights.join("|"))))
+            .join(";")
+    };
+    prop_oneof![
+        super::random_grammar(),
+        tame.prop_map(spell),
+        (contexts, inner).prop_map(move |(start, inner)| spell([vec![start], inner].concat())),
+    ]
+}
+
+pub fn spelt(grammar: &Augmented, letters: &[Terminal]) -> String {
+    letters.iter().map(|&letter| grammar.vocabulary().terminal_name(letter)).collect()
+}
+
+/// Checks that each reduction finds its right side, and that one tree of the start is left.
+#[track_caller]
+pub fn check_plot(grammar: &Augmented, plot: &Plot) {
+    let mut stack = Vec::new();
+    for &next in &plot.moves {
+        match next {
+            Move::Push(symbol) => stack.push(symbol),
+            Move::Reduce(rule) => {
+                let rule = &grammar.rules()[rule];
+                for (wanted, found) in rule.right.iter().zip(stack.split_off(stack.len() - rule.right.len()))
+                {
+                    let letters = wanted.terminal().zip(found.terminal());
+                    assert!(
+                        *wanted == found
+                            || letters.is_some_and(|(class, letter)| grammar.has_letter(class, letter))
+                    );
+                }
+                stack.push(Symbol::Variable(rule.left));
+            }
+        }
+    }
+    assert_eq!(stack, [Symbol::Variable(grammar.source().start())]);
+}
