@@ -10,8 +10,11 @@ use rustc_hash::FxBuildHasher;
 /// Dijkstra's algorithm. It keeps the way to each node, as a note on each edge.
 pub struct Agenda<Node, Note> {
     reached: IndexMap<Node, (Option<usize>, Note), FxBuildHasher>,
-    offers: BinaryHeap<Reverse<(u64, Node, Option<usize>, Note)>>,
+    offers: BinaryHeap<Reverse<Offer<Node, Note>>>,
 }
+
+/// A cost, a node, and the edge to it.
+type Offer<Node, Note> = (u64, Node, Option<usize>, Note);
 
 impl<Node: Copy + Ord + Hash, Note: Copy + Ord> Agenda<Node, Note> {
     pub fn new(starts: impl IntoIterator<Item = (u64, Node, Note)>) -> Self {

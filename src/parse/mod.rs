@@ -28,7 +28,7 @@ pub use cyk::{Absence, FillStep, Stage, Table, Use};
 pub use forest::{Census, Cycle, Forest, TreeCount};
 pub use rejection::Rejection;
 pub use repair::{Edit, Piece, Repair};
-pub use tree::{Derivation, Direction, Tree};
+pub use tree::{Derivation, Direction, Tree, TreeNode};
 
 use crate::grammar::{Grammar, Terminal, Word};
 use crate::limit::{Limits, Stop, Watch};

@@ -147,17 +147,20 @@ impl Parsers {
         let has_guessed = method == Method::Tempting || relied_on(Basis::Default);
         run.ending = match ending {
             Ending::Rejected if has_guessed || relied_on(Basis::Precedence) => {
-                match self.general.parse(word, Engine::Auto, watch).map(|forest| forest.accepted()) {
-                    Ok(false) => Ending::Rejected,
-                    Ok(true) if has_guessed => Ending::Missed,
-                    Ok(true) => Ending::Forbidden,
-                    Err(stop) => return Err(stop.into()),
+                match self.derives(word, watch)? {
+                    false => Ending::Rejected,
+                    true if has_guessed => Ending::Missed,
+                    true => Ending::Forbidden,
                 }
             }
             ending => ending,
         };
         watch.check()?;
         Ok(run)
+    }
+
+    pub fn derives(&self, word: &Arc<Word>, watch: &Watch) -> Result<bool, Stop> {
+        Ok(self.general.parse(word, Engine::Auto, watch)?.accepted())
     }
 
     fn derivation(&self, word: &Arc<Word>, watch: &Watch) -> Option<Vec<RuleIndex>> {

@@ -29,9 +29,12 @@ const GAP: usize = 2;
 
 impl Drawing {
     pub fn new(tree: &Tree, names: &Names, word: &Word) -> Self {
+        Self::labelled(tree, |node| label(tree, names, word, node))
+    }
+
+    pub fn labelled(tree: &Tree, label: impl Fn(usize) -> Text) -> Self {
         let count = tree.nodes().len();
-        let label_widths: Vec<usize> =
-            (0..count).map(|node| label(tree, names, word, node).width().max(1)).collect();
+        let label_widths: Vec<usize> = (0..count).map(|node| label(node).width().max(1)).collect();
         // From the leaves up: a subtree's width, its stem's place in it, and its own place in its parent's.
         let (mut widths, mut stems, mut lefts) = (vec![0; count], vec![0; count], vec![0; count]);
         for node in (0..count).rev() {
@@ -102,13 +105,17 @@ impl Drawing {
     }
 
     pub fn lines(&self, tree: &Tree, names: &Names, word: &Word) -> Vec<Text> {
+        self.labelled_lines(tree, |node| label(tree, names, word, node))
+    }
+
+    pub fn labelled_lines(&self, tree: &Tree, label: impl Fn(usize) -> Text) -> Vec<Text> {
         let line = |row: usize| {
             self.strokes(tree, row, 0..self.width).into_iter().fold(
                 Text::default(),
                 |line, (column, stroke)| {
                     let mut line = line.padded(column);
                     line.push(match stroke {
-                        Stroke::Label(node) => label(tree, names, word, node),
+                        Stroke::Label(node) => label(node),
                         Stroke::Branches(branches) => Role::Faint.of(branches),
                     });
                     line

@@ -22,7 +22,7 @@ pub fn read(text: &str) -> Grammar {
 }
 
 pub fn sample(name: &str) -> Grammar {
-    read(crate::samples::SAMPLES.iter().find(|sample| sample.name == name).unwrap().text)
+    read(&std::fs::read_to_string(format!("{}/samples/{name}.cfg", env!("CARGO_MANIFEST_DIR"))).unwrap())
 }
 
 /// Wild grammars, ones that are often LL or LR, and ones whose variables are told apart only by their contexts.

@@ -9,6 +9,6 @@ mod recursion;
 mod sets;
 
 pub use augmented::{Augmented, Item};
-pub use opening::{Cost, Move, Opening};
+pub use opening::{Move, Opening};
 pub use recursion::LeftRecursion;
 pub use sets::{Fact, Ground, LetterSet, Sets, Topic};

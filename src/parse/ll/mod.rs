@@ -1,6 +1,7 @@
 //! LL(k): which k is enough, the table, its conflicts, and the predictive parser.
 
 mod contexts;
+mod cure;
 mod least;
 mod parser;
 mod strings;
@@ -9,6 +10,7 @@ mod table;
 mod tests;
 
 pub use contexts::Evidence;
+pub use cure::cure;
 pub use least::{Least, Verdict};
 pub use parser::run;
-pub use table::{Clash, Table};
+pub use table::{Clash, Context, Table};

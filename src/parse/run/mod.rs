@@ -102,6 +102,8 @@ impl Method {
         Self::Tempting,
     ];
 
+    pub const WITH_TABLE: &[Self] = Self::ALL.split_at(6).0;
+
     pub fn name(self) -> &'static str {
         match self {
             Self::TopDown => "top-down",
@@ -119,7 +121,7 @@ impl Method {
     }
 
     pub fn has_table(self) -> bool {
-        matches!(self, Self::Ll1 | Self::Ll | Self::Lr(_))
+        Self::WITH_TABLE.contains(&self)
     }
 
     /// Whether its steps are the branches of a search tree.
@@ -204,6 +206,10 @@ impl Run {
 }
 
 impl Slot {
+    pub fn state(self) -> Option<StateIndex> {
+        if let Self::State(_, state) = self { Some(state) } else { None }
+    }
+
     pub fn symbol(self) -> Option<Symbol> {
         match self {
             Self::Symbol(symbol) => Some(symbol),

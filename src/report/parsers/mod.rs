@@ -1,1 +1,129 @@
 //! LL and LR results and the runs of parsers, in words.
+
+pub mod classes;
+mod conflicts;
+mod figure;
+mod grid;
+pub mod json;
+pub mod race;
+mod search_tree;
+mod sets;
+mod states;
+mod steps;
+
+use std::sync::Arc;
+
+pub use conflicts::{Conflict, Conflicts, Explanation};
+pub use figure::Figure;
+pub use grid::ParseTable;
+pub use search_tree::SearchTree;
+pub use steps::Commentary;
+
+use super::{Alphabet, Names, Role, Text, Typist, text};
+use crate::analysis::lookahead::{Augmented, Item};
+use crate::grammar::{RuleIndex, Symbol, Terminal, TerminalForm};
+use crate::parse::lr::Kind;
+use crate::parse::run::Method;
+
+/// Speaks of one augmented grammar.
+pub struct Voice {
+    pub grammar: Arc<Augmented>,
+    pub names: Names,
+    typist: Typist,
+}
+
+/// Of a longer row of symbols, only so many are shown.
+const MOST_SYMBOLS: usize = 40;
+
+pub fn title(method: Method) -> &'static str {
+    match method {
+        Method::TopDown => "Top-down",
+        Method::BottomUp => "Bottom-up",
+        Method::Greibach => "Greibach",
+        Method::Backtracking => "Backtracking",
+        Method::Tempting => "Tempting",
+        Method::Ll1 => "LL(1)",
+        Method::Ll => "LL(k)",
+        Method::Lr(Kind::Lr0) => "LR(0)",
+        Method::Lr(Kind::Slr1) => "SLR(1)",
+        Method::Lr(Kind::Lalr1) => "LALR(1)",
+        Method::Lr(Kind::Lr1) => "LR(1)",
+    }
+}
+
+impl Voice {
+    pub fn new(grammar: Arc<Augmented>, alphabet: Alphabet) -> Self {
+        Self {
+            names: Names::new(grammar.vocabulary(), alphabet),
+            typist: Typist::new(grammar.source()),
+            grammar,
+        }
+    }
+
+    pub fn rule(&self, rule: RuleIndex) -> Text {
+        let rule = &self.grammar.rules()[rule];
+        text![self.names.variable(rule.left), " ", self.names.arrow(), " ", self.symbols(&rule.right)]
+    }
+
+    /// The start rule is 0, and the user's count from 1.
+    pub fn rule_number(&self, rule: RuleIndex) -> usize {
+        (rule + 1) % self.grammar.rules().len()
+    }
+
+    pub fn item(&self, item: Item) -> Text {
+        let rule = &self.grammar.rules()[item.rule];
+        let (done, rest) = rule.right.split_at(item.dot);
+        let sides = [self.ending(done), Role::Strong.of("•"), self.beginning(rest)];
+        text![self.names.variable(rule.left), " ", self.names.arrow(), " ", spaced(sides)]
+    }
+
+    /// With ε for none.
+    pub fn symbols(&self, symbols: &[Symbol]) -> Text {
+        if symbols.is_empty() { self.names.epsilon() } else { self.beginning(symbols) }
+    }
+
+    pub fn letters(&self, letters: &[Terminal]) -> Text {
+        spaced(letters.iter().map(|&letter| self.names.terminal(letter)))
+    }
+
+    /// In a sentence, a bare `,` or `or` would be lost.
+    pub fn quoted(&self, letters: &[Terminal]) -> Text {
+        text![Role::Faint.of("`"), self.letters(letters), Role::Faint.of("`")]
+    }
+
+    /// The names of the letters, with a member in place of each class.
+    pub fn word(&self, letters: &[Terminal]) -> Vec<String> {
+        let name = |&letter: &Terminal| match self.grammar.vocabulary().form(letter) {
+            TerminalForm::Literal(text) => text.clone(),
+            TerminalForm::Class(class) => class.example().to_string(),
+        };
+        letters.iter().map(name).collect()
+    }
+
+    pub fn typed(&self, letters: &[Terminal]) -> String {
+        self.typist.typed(&self.word(letters))
+    }
+
+    fn beginning(&self, symbols: &[Symbol]) -> Text {
+        spaced(at_most(symbols.iter().map(|&symbol| self.names.symbol(symbol)), MOST_SYMBOLS))
+    }
+
+    fn ending(&self, symbols: &[Symbol]) -> Text {
+        spaced(
+            at_most(symbols.iter().rev().map(|&symbol| self.names.symbol(symbol)), MOST_SYMBOLS)
+                .into_iter()
+                .rev(),
+        )
+    }
+}
+
+fn spaced(parts: impl IntoIterator<Item = Text>) -> Text {
+    Text::join(parts.into_iter().filter(|part| !part.pieces().is_empty()), " ")
+}
+
+/// With `…` in place of the others.
+fn at_most(mut parts: impl Iterator<Item = Text>, most: usize) -> Vec<Text> {
+    let mut shown: Vec<Text> = parts.by_ref().take(most).collect();
+    shown.extend(parts.next().map(|_| Role::Faint.of("…")));
+    shown
+}

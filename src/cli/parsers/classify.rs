@@ -1,0 +1,156 @@
+//! `cykle classify`.
+
+use color_eyre::eyre::{Result, eyre};
+use rayon::prelude::*;
+
+use super::{Classify, print_hanging, tables};
+use crate::analysis::lookahead::Sets;
+use crate::cli::progress::watched;
+use crate::cli::trees::heading;
+use crate::cli::{Console, Status};
+use crate::limit::Watch;
+use crate::parse::lr::Kind;
+use crate::parse::parsers::{Effort, Parsers};
+use crate::parse::run::Method;
+use crate::report::numbers::{counted, grouped};
+use crate::report::parsers::{
+    Conflict, Conflicts, Explanation, Figure, ParseTable, Voice, classes, json, title,
+};
+use crate::report::{Role, Text, text};
+
+/// The first open conflicts of one table.
+struct Section {
+    method: Method,
+    table: ParseTable,
+    count: usize,
+    explained: Vec<(Conflict, Explanation)>,
+}
+
+pub fn run(flags: &Classify, console: &mut Console) -> Result<Status> {
+    let parsers = flags
+        .lookahead
+        .parsers(&flags.source, Effort { table_steps: flags.search_budget, ..Effort::DEFAULT })?;
+    let voice = Voice::new(parsers.grammar.clone(), console.alphabet);
+    let judgements = watched("classifying", |watch| classes::judgements(&parsers, &voice, watch));
+    let mut value = json::classes(&parsers, &voice, &judgements, &Watch::default());
+    let status = if value["undecided"][0].is_null() { Status::Done } else { Status::Undecided };
+    let sets = parsers.sets(&Watch::default());
+    // Where left recursion rules LL out, its first conflict says it all.
+    let most = |method: Method| match flags.with {
+        None if method == Method::Ll1 && !value["left_recursive"].is_null() => flags.explain.min(1),
+        _ => flags.explain,
+    };
+    let methods = flags.with.map_or(vec![Method::Ll1, Method::Lr(Kind::Lalr1)], |method| vec![method]);
+    let sections: Vec<Result<Section>> = watched("explaining", |watch| {
+        let section =
+            |&method: &Method| section(&parsers, &*sets.clone()?, &voice, method, most(method), watch);
+        methods.par_iter().map(section).collect()
+    });
+    // A table that was not asked for is already told as undecided.
+    let sections: Vec<Section> = sections
+        .into_iter()
+        .filter(|section| section.is_ok() || flags.with.is_some())
+        .collect::<Result<_>>()?;
+    if console.json {
+        if let Ok(sets) = &sets {
+            let each = sections
+                .iter()
+                .flat_map(|section| section.explained.iter().map(|explained| (section.method, explained)));
+            value["explained"] = each
+                .map(|(method, (conflict, why))| json::conflict(&voice, sets, method, conflict, why))
+                .collect();
+            if flags.with.is_some() {
+                value["sets"] = json::sets(&voice, sets);
+            }
+        }
+        console.json(&value);
+        return Ok(status);
+    }
+    let width = judgements.iter().map(|judgement| judgement.brief.width()).max().unwrap_or(0) + 2;
+    for judgement in judgements {
+        let lead = text![Role::Strong.of(title(judgement.method)).padded(9), judgement.brief.padded(width)];
+        print_hanging(lead, judgement.reason, console);
+    }
+    console.lines(classes::omission(&parsers).map(|omission| Role::Faint.of(omission)));
+    for (section, sets) in sections.into_iter().zip(sets.iter().cycle()) {
+        if flags.with.is_some() {
+            tables::print(&voice, sets, section.method, &section.table, console);
+        }
+        print_conflicts(section, sets, &voice, console);
+    }
+    Ok(status)
+}
+
+fn section(
+    parsers: &Parsers,
+    sets: &Sets,
+    voice: &Voice,
+    method: Method,
+    most: usize,
+    watch: &Watch,
+) -> Result<Section> {
+    let table =
+        ParseTable::of(parsers, method, watch).ok_or_else(|| eyre!("{} has no table", title(method)))?;
+    let table = table.map_err(|stop| eyre!("can't build the {} table: {stop}", title(method)))?;
+    let conflicts = Conflicts::new(parsers, method, table.clone(), watch);
+    let explain = |conflict: Conflict| {
+        let explanation = conflict.explain(parsers, sets, voice, watch);
+        (conflict, explanation)
+    };
+    let count = conflicts.open_count();
+    let explained =
+        (0..count.min(most)).into_par_iter().filter_map(|index| conflicts.get(index)).map(explain).collect();
+    Ok(Section { method, table, count, explained })
+}
+
+fn print_conflicts(section: Section, sets: &Sets, voice: &Voice, console: &mut Console) {
+    let left_out = section.count - section.explained.len();
+    match &section.table {
+        _ if section.count == 0 => return,
+        ParseTable::Ll(_) => {
+            heading(format!("{}: {}", title(section.method), counted(section.count, "conflict")), console)
+        }
+        ParseTable::Lr(table) => {
+            heading(format!("{}: {}", title(section.method), classes::tally(table.tally)), console)
+        }
+    }
+    for (number, (conflict, explanation)) in (1..).zip(section.explained) {
+        console.line("");
+        console.line(text![
+            Role::Strong.of(format!("{number}. ")),
+            conflict.title(voice),
+            Role::Faint.of(format!(" · {}", conflict.kind(sets)))
+        ]);
+        explanation
+            .paragraphs
+            .into_iter()
+            .for_each(|paragraph| print_hanging("   ".into(), paragraph, console));
+        if explanation.is_ambiguous {
+            print_side_by_side(&explanation.figures, console);
+        }
+    }
+    if left_out > 0 {
+        console.line("");
+        console.line(Role::Faint.of(format!("{} more; --explain N shows N.", grouped(left_out))));
+    }
+}
+
+/// One under the other where they don't fit, and not at all where one is too wide.
+fn print_side_by_side(figures: &[(Text, Figure)], console: &mut Console) {
+    const GAP: usize = 5;
+    let block = |(caption, figure): &(Text, Figure)| {
+        [vec![Role::Strong.of(caption.plain())], figure.lines()].concat()
+    };
+    let blocks: Vec<Vec<Text>> = figures.iter().map(block).collect();
+    let width = blocks.iter().flatten().map(Text::width).max().unwrap_or(0);
+    let across = console.width / (GAP + width);
+    for row in blocks.chunks(across.max(1)).filter(|_| across > 0) {
+        console.line("");
+        for line in 0..row.iter().map(Vec::len).max().unwrap_or(0) {
+            let parts = row.iter().map(|block| {
+                text![" ".repeat(GAP), block.get(line).cloned().unwrap_or_default().padded(width)]
+            });
+            console.line(Text::join(parts, ""));
+        }
+    }
+}

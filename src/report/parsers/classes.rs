@@ -1,0 +1,212 @@
+//! Which classes a grammar is in, each in a few words and with its reason.
+
+use super::{Voice, title};
+use crate::analysis::lookahead::LeftRecursion;
+use crate::limit::{Stop, Watch};
+use crate::parse::ll::{self, Least};
+use crate::parse::lr::{self, Clash, Deed, Kind, Standing};
+use crate::parse::parsers::Parsers;
+use crate::parse::run::Method;
+use crate::report::numbers::{counted, grouped};
+use crate::report::{Role, Text, sentence, text};
+
+pub struct Judgement {
+    pub method: Method,
+    /// `None` if it is undecided.
+    pub holds: Option<bool>,
+    pub brief: Text,
+    pub reason: Text,
+}
+
+/// Of each method that has a table.
+pub fn judgements(parsers: &Parsers, voice: &Voice, watch: &Watch) -> Vec<Judgement> {
+    let lr = || Kind::ALL.map(|kind| (Method::Lr(kind), lr_class(parsers, voice, kind, watch)));
+    let ll = || [(Method::Ll1, ll1(parsers, voice, watch)), (Method::Ll, ll_k(parsers, voice, watch))];
+    // Both need the sets, and should not each build them.
+    parsers.sets(watch).ok();
+    let (ll, lr) = rayon::join(ll, lr);
+    let judge = |(method, found): (Method, Result<(bool, Text, Text), Stop>)| match found {
+        Ok((holds, brief, reason)) => Judgement { method, holds: Some(holds), brief, reason },
+        Err(stop) => Judgement {
+            method,
+            holds: None,
+            brief: Role::Warning.of("? undecided"),
+            reason: sentence(&stop.to_string()).into(),
+        },
+    };
+    ll.into_iter().chain(lr).map(judge).collect()
+}
+
+/// What was left out before judging, if anything was.
+pub fn omission(parsers: &Parsers) -> Option<String> {
+    let (all, useful) = (parsers.grammar.source().rules().len(), parsers.grammar.useful_rules().len());
+    match useful {
+        0 => Some("The language is empty, so no rule is left to clash.".to_owned()),
+        _ => (useful < all)
+            .then(|| format!("This is without {} that no word needs.", counted(all - useful, "rule"))),
+    }
+}
+
+pub fn tally(tally: lr::Tally) -> String {
+    let kinds = [(tally.shift_reduce, "shift/reduce"), (tally.reduce_reduce, "reduce/reduce")];
+    let kinds = kinds
+        .into_iter()
+        .filter(|&(count, _)| count > 0)
+        .map(|(count, kind)| format!("{} {kind}", grouped(count)));
+    let plural = if tally.shift_reduce + tally.reduce_reduce == 1 { "" } else { "s" };
+    format!("{} conflict{plural}", Vec::from_iter(kinds).join(" and "))
+}
+
+fn yes() -> Text {
+    Role::Good.of("✓ yes")
+}
+
+fn no(words: impl AsRef<str>) -> Text {
+    Role::Bad.of(format!("✗ {}", words.as_ref()))
+}
+
+fn ll1(parsers: &Parsers, voice: &Voice, watch: &Watch) -> Result<(bool, Text, Text), Stop> {
+    let table = match (parsers.ll1_table(watch), &parsers.ll_verdict(watch)?.recursion) {
+        (Err(_), Some(recursion)) => return Ok((false, no("no"), voice.recursion(recursion))),
+        (table, _) => table?,
+    };
+    Ok(match table.clashes.first() {
+        None => (true, yes(), "The next token always tells which rule to take.".into()),
+        Some(&cell) => (
+            false,
+            no(counted(table.clashes.len(), "conflict")),
+            text![voice.choice(&table.clash(cell)), "."],
+        ),
+    })
+}
+
+fn ll_k(parsers: &Parsers, voice: &Voice, watch: &Watch) -> Result<(bool, Text, Text), Stop> {
+    let verdict = parsers.ll_verdict(watch)?;
+    let choice = verdict.evidence.as_ref().map_or(Text::default(), |evidence| voice.choice(&evidence.clash));
+    let is_ambiguous = verdict.evidence.as_ref().is_some_and(ll::Evidence::shows_ambiguity);
+    Ok(match (&verdict.full, &verdict.recursion) {
+        (Least::Undecided(stop), _) => return Err(stop.clone()),
+        (_, Some(recursion)) => (false, no("for no k"), voice.recursion(recursion)),
+        (&Least::Is(k), _) => (true, Role::Good.of(format!("✓ k = {k}")), strength(voice, &verdict, k)),
+        _ if is_ambiguous || verdict.full == Least::Never => (
+            false,
+            no("for no k"),
+            text![choice, ", and both lead to one word. An ambiguous grammar is LL(k) for no k."],
+        ),
+        _ => (
+            false,
+            no(format!("not up to {}", verdict.most)),
+            text![choice, ". A greater k was not tried; --max-k sets it."],
+        ),
+    })
+}
+
+fn strength(voice: &Voice, verdict: &ll::Verdict, k: usize) -> Text {
+    let strong = match &verdict.strong {
+        &Least::Is(strong) if strong == k => return format!("It is LL({k}), and strong LL({k}) too.").into(),
+        Least::Is(strong) => format!("but strong only from k = {strong}"),
+        Least::Beyond => format!("but strong for no k up to {}", verdict.most),
+        Least::Never => "but strong for no k".to_owned(),
+        Least::Undecided(_) => "and whether it is strong is undecided".to_owned(),
+    };
+    let clash = verdict
+        .strong_clash
+        .as_ref()
+        .map(|clash| text![" ", voice.choice(clash), ", unless the parser knows where it stands."]);
+    text![format!("It is LL({k}), {strong}."), clash.unwrap_or_default()]
+}
+
+fn lr_class(parsers: &Parsers, voice: &Voice, kind: Kind, watch: &Watch) -> Result<(bool, Text, Text), Stop> {
+    let holds = parsers.is_lr(kind, watch)?;
+    let table = parsers.lr_table(kind.min(Kind::Lalr1), watch);
+    let Some(table) = table.ok().filter(|_| kind != Kind::Lr1 || parsers.true_conflict(watch).is_ok()) else {
+        return Ok((
+            holds,
+            if holds { yes() } else { no("no") },
+            "That follows from another class, since each takes in those before it.".into(),
+        ));
+    };
+    let Some(&first) = table.clashes.first() else {
+        let reason = match kind {
+            Kind::Lr1 => "Every LALR(1) grammar is LR(1).".to_owned(),
+            _ => {
+                format!("No cell of its {} has two actions.", counted(table.automaton.states.len(), "state"))
+            }
+        };
+        return Ok((true, yes(), reason.into()));
+    };
+    let is_settled = first.standing != Standing::Open;
+    if kind == Kind::Lr1 {
+        return Ok(match *parsers.true_conflict(watch)? {
+            None => (true, yes(), "The conflicts of LALR(1) come only from merging states.".into()),
+            Some(_) if is_settled => (
+                false,
+                Role::Warning.of("! by precedence"),
+                "By its rules alone it is not, as for LALR(1).".into(),
+            ),
+            Some((clash, deeds)) => (
+                false,
+                no("no"),
+                text![voice.dilemma(&table, clash, deeds), ", however finely the states are split."],
+            ),
+        });
+    }
+    let cell = table.cell(first.state, first.letter);
+    let dilemma = voice.dilemma(&table, first, [cell.rivals()[0], cell.rivals()[1]]);
+    if is_settled {
+        let reason = format!(
+            "By its rules alone it is not {}, but precedence leaves none of its {}.",
+            title(Method::Lr(kind)),
+            counted(table.clashes.len(), "conflict")
+        );
+        return Ok((false, Role::Warning.of("! by precedence"), reason.into()));
+    }
+    let count = table.tally.shift_reduce + table.tally.reduce_reduce;
+    Ok((false, no(counted(count, "conflict")), text![dilemma, "."]))
+}
+
+impl Voice {
+    /// `Before a, A could take A → a or A → ε`.
+    pub(super) fn choice(&self, clash: &ll::Clash) -> Text {
+        let rules = Text::list(clash.rules.iter().map(|&rule| self.rule(rule)), 3, "or");
+        text!["With ", self.quoted(&clash.lookahead), " next, the parser could take ", rules]
+    }
+
+    pub(super) fn recursion(&self, recursion: &LeftRecursion) -> Text {
+        let rules = Text::list(recursion.cycle.iter().map(|item| self.rule(item.rule)), 3, "and");
+        let hidden =
+            if recursion.cycle.iter().any(|item| item.dot > 0) { ", behind what can vanish" } else { "" };
+        let origin = match self.grammar.vocabulary().is_helper(recursion.variable) {
+            true => {
+                " It stands for a repeat, which cykle writes that way; remove the left recursion to judge it as a loop."
+            }
+            false => "",
+        };
+        text![
+            self.names.variable(recursion.variable),
+            " is left-recursive by ",
+            rules,
+            hidden,
+            ", and that rules out every k.",
+            origin
+        ]
+    }
+
+    fn dilemma(&self, table: &lr::Table, clash: Clash, deeds: [Deed; 2]) -> Text {
+        let deed = |deed: Deed| if matches!(deed, Deed::Shift(_)) { "shift".into() } else { self.deed(deed) };
+        let place = if clash.state == 0 {
+            "At the start".into()
+        } else {
+            text!["After ", self.way_to(table, clash.state)]
+        };
+        text![
+            place,
+            " with ",
+            self.quoted(&[clash.letter]),
+            " next, the parser could ",
+            deed(deeds[0]),
+            " or ",
+            deed(deeds[1])
+        ]
+    }
+}

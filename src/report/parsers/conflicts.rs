@@ -1,0 +1,309 @@
+//! The conflicts of a table, and each one explained with examples.
+
+use std::sync::Arc;
+
+use super::grid::column_of;
+use super::{Figure, ParseTable, Voice, at_most, spaced};
+use crate::analysis::lookahead::{Move, Sets};
+use crate::grammar::{RuleIndex, Symbol, Terminal};
+use crate::limit::Watch;
+use crate::parse::example::{Example, Plot};
+use crate::parse::lr::{Deed, Kind, Nature, Standing};
+use crate::parse::parsers::Parsers;
+use crate::parse::run::Method;
+use crate::parse::{ll, lr};
+use crate::report::{Role, Text, sentence, text};
+use crate::transform::Rewrite;
+
+pub struct Conflicts {
+    table: ParseTable,
+    /// For LL(k) where no k is enough: the clash that outlasts the longest lookahead. It comes first.
+    lasting: Option<ll::Clash>,
+}
+
+pub enum Conflict {
+    Ll(ll::Clash),
+    Lr(Arc<lr::Table>, lr::Clash),
+}
+
+#[derive(Default)]
+pub struct Explanation {
+    pub paragraphs: Vec<Text>,
+    /// A tree for each action, with a caption.
+    pub figures: Vec<(Text, Figure)>,
+    pub examples: [Option<Example>; 2],
+    pub rules: Vec<RuleIndex>,
+    /// For LR: a shortest stack that reaches the conflict.
+    pub prefix: Vec<Symbol>,
+    pub is_ambiguous: bool,
+    pub cure: Option<Rewrite>,
+}
+
+/// A larger tree is shown without the parts that don't matter.
+const MOST_NODES: usize = 32;
+const MOST_AROUND: usize = 16;
+
+impl Conflicts {
+    pub fn new(parsers: &Parsers, method: Method, table: ParseTable, watch: &Watch) -> Self {
+        let verdict = (method == Method::Ll).then(|| parsers.ll_verdict(watch).ok()).flatten();
+        let evidence = verdict
+            .as_ref()
+            .filter(|verdict| verdict.full.k().is_none())
+            .and_then(|verdict| verdict.evidence.as_ref());
+        Self {
+            table,
+            lasting: evidence
+                .map(|evidence| evidence.clash.clone())
+                .filter(|clash| clash.lookahead.len() > 1),
+        }
+    }
+
+    /// With those that precedence settles, which come last.
+    pub fn count(&self) -> usize {
+        match &self.table {
+            ParseTable::Ll(table) => usize::from(self.lasting.is_some()) + table.clashes.len(),
+            ParseTable::Lr(table) => table.clashes.len(),
+        }
+    }
+
+    pub fn open_count(&self) -> usize {
+        if let ParseTable::Lr(table) = &self.table { table.tally.open_cells } else { self.count() }
+    }
+
+    pub fn get(&self, index: usize) -> Option<Conflict> {
+        match (&self.table, &self.lasting) {
+            (ParseTable::Lr(table), _) => Some(Conflict::Lr(table.clone(), *table.clashes.get(index)?)),
+            (_, Some(lasting)) if index == 0 => Some(Conflict::Ll(lasting.clone())),
+            (ParseTable::Ll(table), _) => Some(Conflict::Ll(table.clash(self.cell(index)?))),
+        }
+    }
+
+    /// The row and the column of a conflict.
+    pub fn cell(&self, index: usize) -> Option<(usize, usize)> {
+        match &self.table {
+            ParseTable::Ll(table) => {
+                table.clashes.get(index.checked_sub(usize::from(self.lasting.is_some()))?).copied()
+            }
+            ParseTable::Lr(table) => {
+                table.clashes.get(index).map(|clash| (clash.state, column_of(table, clash.letter)))
+            }
+        }
+    }
+}
+
+impl Conflict {
+    pub fn title(&self, voice: &Voice) -> Text {
+        match self {
+            Self::Ll(clash) => {
+                text![voice.names.variable(clash.variable), " before ", voice.letters(&clash.lookahead)]
+            }
+            Self::Lr(_, clash) => {
+                text![format!("state {} on ", clash.state), voice.names.terminal(clash.letter)]
+            }
+        }
+    }
+
+    /// `shift/reduce`, `FIRST/FOLLOW` and so on.
+    pub fn kind(&self, sets: &Sets) -> &'static str {
+        match self {
+            Self::Ll(clash) if clash.lookahead.len() > 1 => "lasting",
+            Self::Ll(clash) => {
+                let gives = |rule: &&RuleIndex| {
+                    sets.giver(&sets.grammar.rules()[**rule].right, clash.lookahead[0]).is_some()
+                };
+                ["FOLLOW/FOLLOW", "FIRST/FOLLOW", "FIRST/FIRST"]
+                    [clash.rules.iter().filter(gives).take(2).count()]
+            }
+            Self::Lr(table, clash) => match table.cell(clash.state, clash.letter).rivals()[0] {
+                Deed::Reduce(_) => "reduce/reduce",
+                _ => "shift/reduce",
+            },
+        }
+    }
+
+    pub fn is_open(&self) -> bool {
+        !matches!(self, Self::Lr(_, clash) if clash.standing != Standing::Open)
+    }
+
+    pub fn explain(&self, parsers: &Parsers, sets: &Sets, voice: &Voice, watch: &Watch) -> Explanation {
+        match self {
+            Self::Ll(clash) => voice.explain_ll(parsers, sets, clash, watch),
+            Self::Lr(table, clash) => voice
+                .explain_lr(table, lr::Evidence::new(table, *clash, None, parsers.effort.table_steps, watch)),
+        }
+    }
+}
+
+impl Voice {
+    pub(super) fn why_predicted(&self, sets: &Sets, rule: RuleIndex, letter: Terminal) -> Text {
+        let rule = &self.grammar.rules()[rule];
+        let follow = text![self.quoted(&[letter]), " is in FOLLOW(", self.names.variable(rule.left), ")"];
+        match sets.giver(&rule.right, letter) {
+            Some(_) => text![self.quoted(&[letter]), " is in FIRST(", self.symbols(&rule.right), ")"],
+            None if rule.right.is_empty() => follow,
+            None => text!["it can vanish and ", follow],
+        }
+    }
+
+    fn explain_ll(&self, parsers: &Parsers, sets: &Sets, clash: &ll::Clash, watch: &Watch) -> Explanation {
+        let verdict = parsers.ll_verdict(watch).ok();
+        let recursion = verdict.as_ref().and_then(|verdict| verdict.recursion.as_ref());
+        let evidence = ll::Evidence::of(&self.grammar, clash, &mut parsers.budget(watch));
+        let found = evidence.as_ref().ok().and_then(Option::as_ref);
+        let mut explanation = Explanation {
+            paragraphs: vec![text![self.choice(clash), "."]],
+            examples: found.map_or([None, None], |evidence| evidence.examples.clone().map(Some)),
+            rules: clash.rules.clone(),
+            is_ambiguous: found.is_some_and(ll::Evidence::shows_ambiguity),
+            cure: ll::cure(sets, recursion, clash),
+            ..Explanation::default()
+        };
+        let option = |rule: RuleIndex| match clash.lookahead[..] {
+            [letter] => text![self.rule(rule), ", since ", self.why_predicted(sets, rule, letter)],
+            _ => self.rule(rule),
+        };
+        let rules = [clash.rules[0], clash.rules[1]];
+        self.add_examples(&mut explanation, rules.map(option), rules.map(|rule| self.rule(rule)));
+        let paragraphs = &mut explanation.paragraphs;
+        paragraphs.extend(evidence.err().map(|stop| text!["No example: ", stop.to_string(), "."]));
+        paragraphs.extend(
+            explanation.is_ambiguous.then(|| "That is one word with two trees, so no k is enough.".into()),
+        );
+        paragraphs.extend(recursion.filter(|recursion| recursion.involves(clash.variable)).map(|_| {
+            text![self.names.variable(clash.variable), " is left-recursive, and that rules out every k."]
+        }));
+        paragraphs.push(match &explanation.cure {
+            Some(cure) => text![Role::Strong.of("It may help to "), self.cure(cure), "."],
+            None => "Neither left factoring nor removing left recursion applies here.".into(),
+        });
+        explanation
+    }
+
+    pub fn cure(&self, cure: &Rewrite) -> Text {
+        match *cure {
+            Rewrite::Factor(variable) => text!["left-factor ", self.names.variable(variable)],
+            Rewrite::Inline(variable) => {
+                text!["inline ", self.names.variable(variable), ", which hides the shared beginning"]
+            }
+            _ => "remove the left recursion".into(),
+        }
+    }
+
+    fn explain_lr(&self, table: &lr::Table, evidence: lr::Evidence) -> Explanation {
+        let lr::Evidence { clash, deeds, prefix, nature, examples } = evidence;
+        let (cell, next) = (table.cell(clash.state, clash.letter), self.quoted(&[clash.letter]));
+        let callers = deeds.map(|deed| table.callers(clash.state, clash.letter, deed));
+        let verbs = deeds.map(|deed| match deed {
+            Deed::Shift(_) => "shift",
+            Deed::Accept => "accept",
+            Deed::Reduce(_) => "reduce",
+        });
+        let place =
+            if prefix.is_empty() { "At the start".into() } else { text!["After ", self.ending(&prefix)] };
+        let count = cell.rivals().len();
+        let more = if count > 2 { format!("{count} actions, among them") } else { "two actions".to_owned() };
+        let mut explanation = Explanation {
+            paragraphs: vec![text![
+                place,
+                " with ",
+                next.clone(),
+                format!(" next, state {} has {more}:", clash.state)
+            ]],
+            examples,
+            rules: callers.iter().flatten().map(|item| item.rule).collect(),
+            prefix,
+            is_ambiguous: nature == Nature::Ambiguous,
+            ..Explanation::default()
+        };
+        let option = |side: usize| {
+            text![
+                Role::Strong.of(verbs[side]),
+                " by ",
+                Text::list(callers[side].iter().map(|&item| self.item(item)), 2, "or")
+            ]
+        };
+        let caption = |side: usize| match deeds[side].rule() {
+            Some(rule) if deeds[0].rule().is_some() => {
+                text!["reduce to ", self.names.variable(self.grammar.rules()[rule].left)]
+            }
+            _ => verbs[side].into(),
+        };
+        self.add_examples(&mut explanation, [0, 1].map(option), [0, 1].map(caption));
+        let paragraphs = &mut explanation.paragraphs;
+        paragraphs.push(match nature {
+            Nature::Ambiguous => "That is one word with two trees: the grammar is ambiguous.".into(),
+            Nature::Genuine => "Both can be right after the same stack, so the grammar is not LR(1). A bounded search found no word with both trees.".into(),
+            Nature::Merged => text!["Each is right after stacks of its own, which share this state. Canonical LR(1) keeps them apart."],
+            Nature::Needless if table.kind == Kind::Lr0 => text!["No word needs that reduction before ", next, ", but LR(0) reduces without looking."],
+            Nature::Needless => text!["No word needs that reduction here: ", next, " is in FOLLOW for another place. LALR(1) knows that."],
+            Nature::Unknown(stop) => text!["No more is known. ", sentence(&stop.to_string())],
+        });
+        paragraphs.extend(cell.rulings.iter().map(|&ruling| self.ruling(clash.letter, ruling)));
+        paragraphs.extend(match (clash.standing, cell.choice()) {
+            (Standing::CutOff, _) => {
+                Some("Precedence takes away every way to this state, so it is not counted.".into())
+            }
+            (Standing::Open, Some(Deed::Shift(_))) if explanation.is_ambiguous => {
+                Some("yacc would shift. %left, %right or %nonassoc can choose instead.".into())
+            }
+            (Standing::Open, Some(deed)) => Some(text!["yacc would ", self.deed(deed), "."]),
+            _ => None,
+        });
+        explanation
+    }
+
+    fn add_examples(&self, explanation: &mut Explanation, options: [Text; 2], captions: [Text; 2]) {
+        for (option, example) in options.into_iter().zip(&explanation.examples) {
+            explanation.paragraphs.push(text![Role::Faint.of("▸ "), option]);
+            let Some(example) = example else { continue };
+            explanation.paragraphs.push(text![Role::Faint.of("  as in "), self.plot(&example.form, true)]);
+            let word = example.word.as_ref().filter(|word| word.leaves() != example.form.leaves());
+            explanation
+                .paragraphs
+                .extend(word.map(|word| text![Role::Faint.of("  input "), self.plot(word, false)]));
+        }
+        let is_small =
+            |example: &Example| example.word.as_ref().is_some_and(|word| word.moves.len() <= MOST_NODES);
+        let are_small = explanation.examples.iter().flatten().all(is_small);
+        let tree = |example: &Example| {
+            example.word.as_ref().filter(|_| are_small).unwrap_or(&example.form).tree(&self.grammar)
+        };
+        let mut trees = explanation.examples.each_ref().map(|example| example.as_ref().map(tree));
+        if let [Some(first), Some(second)] = &mut trees
+            && let Some(parting) = first.parting(second).filter(|_| explanation.is_ambiguous && !are_small)
+        {
+            (*first, *second) = (first.subtree(parting), second.subtree(parting));
+        }
+        let figure = |(caption, tree): (Text, Option<_>)| Some((caption, Figure::new(tree?, self)));
+        explanation.figures = captions.into_iter().zip(trees).filter_map(figure).collect();
+    }
+
+    /// The leaves with a dot at the point, and brackets round the phrase that the action belongs to.
+    fn plot(&self, plot: &Plot, has_brackets: bool) -> Text {
+        let [before, after] = plot.leaves();
+        let (mut starts, mut leaves, mut height, mut phrase) = (Vec::new(), 0, 0, None);
+        for (place, &next) in plot.moves.iter().enumerate() {
+            height = if place == plot.point { starts.len() } else { height };
+            match next {
+                Move::Push(_) => {
+                    starts.push(leaves);
+                    leaves += 1;
+                }
+                Move::Reduce(rule) => {
+                    let kept = starts.len() - self.grammar.rules()[rule].right.len();
+                    starts.resize(kept + 1, leaves);
+                    phrase = phrase.or((has_brackets && place >= plot.point && kept <= height)
+                        .then_some((starts[kept], leaves)));
+                }
+            }
+        }
+        let [mut left, mut right] = [&before, &after]
+            .map(|side| Vec::from_iter(side.iter().map(|&symbol| self.names.symbol(symbol))));
+        if let Some((start, end)) = phrase {
+            right.insert(end - before.len(), Role::Strong.of("›"));
+            left.insert(start, Role::Strong.of("‹"));
+        }
+        let left = at_most(left.into_iter().rev(), MOST_AROUND).into_iter().rev();
+        spaced(left.chain([Role::Strong.of("•")]).chain(at_most(right.into_iter(), MOST_AROUND)))
+    }
+}
