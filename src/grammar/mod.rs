@@ -11,7 +11,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 pub use class::CharacterClass;
-pub use precedence::{Associativity, Precedence, PrecedenceLevel};
+pub use precedence::{Associativity, Precedence, PrecedenceLevel, RuleCopy};
 pub use splitting::{Splitting, TokenDefinition};
 pub use vocabulary::{Symbol, Terminal, TerminalForm, Variable, Vocabulary};
 pub use word::Word;

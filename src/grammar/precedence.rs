@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Rule, Terminal};
+use super::{Rule, RuleIndex, Terminal};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Precedence {
@@ -10,6 +10,18 @@ pub struct Precedence {
     pub levels: Vec<PrecedenceLevel>,
     /// The terminal that `%prec` names for a rule, in place of the rule's last terminal.
     pub overrides: FxHashMap<Rule, Terminal>,
+    /// The copies of rules that a yacc file has twice. The grammar drops them, but Bison counts their conflicts.
+    pub copies: Vec<RuleCopy>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct RuleCopy {
+    pub rule: Rule,
+    pub number: RuleIndex,
+    /// How many of the grammar's rules stand before it.
+    pub place: usize,
+    /// What its own `%prec` names.
+    pub precedence: Option<Terminal>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -232,6 +232,7 @@ fn precedence(
         Some((rules.get(rule)?.clone(), Some(terminal).filter(exists)?))
     };
     Some(Precedence {
+        copies: Vec::new(),
         levels: levels.into_iter().map(level).collect::<Option<_>>()?,
         overrides: overrides.iter().map(overridden).collect::<Option<_>>()?,
     })

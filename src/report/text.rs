@@ -188,6 +188,13 @@ impl Text {
         lines
     }
 
+    /// Wrapped, with `lead` before the first line and as much space before the others.
+    pub fn hanging(&self, lead: Self, width: usize) -> Vec<Self> {
+        let (indent, mut lead) = (lead.width(), Some(lead));
+        let lines = self.wrapped(width.saturating_sub(indent).max(1)).into_iter();
+        lines.map(|line| text![lead.take().unwrap_or_default().padded(indent), line]).collect()
+    }
+
     fn graphemes(&self) -> impl Iterator<Item = (Role, &str)> {
         self.0.iter().flat_map(|(role, words)| words.graphemes(true).map(move |grapheme| (*role, grapheme)))
     }

@@ -67,11 +67,13 @@ pub fn run(flags: &Classify, console: &mut Console) -> Result<Status> {
         return Ok(status);
     }
     let width = judgements.iter().map(|judgement| judgement.brief.width()).max().unwrap_or(0) + 2;
+    let mut above = Text::default();
     for judgement in judgements {
         let lead = text![Role::Strong.of(title(judgement.method)).padded(9), judgement.brief.padded(width)];
-        print_hanging(lead, judgement.reason, console);
+        let is_same = std::mem::replace(&mut above, judgement.reason.clone()) == judgement.reason;
+        print_hanging(lead, if is_same { Role::Faint.of("Likewise.") } else { judgement.reason }, console);
     }
-    console.lines(classes::omission(&parsers).map(|omission| Role::Faint.of(omission)));
+    console.lines(classes::omissions(&parsers).into_iter().map(|omission| Role::Faint.of(omission)));
     for (section, sets) in sections.into_iter().zip(sets.iter().cycle()) {
         if flags.with.is_some() {
             tables::print(&voice, sets, section.method, &section.table, console);
@@ -121,10 +123,7 @@ fn print_conflicts(section: Section, sets: &Sets, voice: &Voice, console: &mut C
             conflict.title(voice),
             Role::Faint.of(format!(" · {}", conflict.kind(sets)))
         ]);
-        explanation
-            .paragraphs
-            .into_iter()
-            .for_each(|paragraph| print_hanging("   ".into(), paragraph, console));
+        explanation.paragraphs().for_each(|(lead, text)| print_hanging(text!["   ", lead], text, console));
         if explanation.is_ambiguous {
             print_side_by_side(&explanation.figures, console);
         }

@@ -13,7 +13,7 @@ use crate::limit::Limits;
 use crate::parse::Parser;
 use crate::parse::parsers::{Effort, Parsers};
 use crate::parse::run::Method;
-use crate::report::{Text, text};
+use crate::report::Text;
 
 #[derive(Subcommand)]
 pub enum Command {
@@ -93,10 +93,7 @@ impl Lookahead {
     }
 }
 
-/// Wraps `text` to the console, with `lead` before its first line and as much space before the others.
 fn print_hanging(lead: Text, text: Text, console: &mut Console) {
-    let (indent, mut lead) = (lead.width(), Some(lead));
-    for line in console.alphabet.spelt(text).wrapped(console.width.saturating_sub(indent).max(20)) {
-        console.line(text![lead.take().unwrap_or_default().padded(indent), line]);
-    }
+    let width = console.width.max(lead.width() + 20);
+    console.lines(console.alphabet.spelt(text).hanging(lead, width));
 }

@@ -1,5 +1,7 @@
 //! One cell of the ACTION table, and how yacc's precedence settles it.
 
+use rustc_hash::FxHashMap;
+
 use super::StateIndex;
 use crate::analysis::lookahead::Augmented;
 use crate::grammar::{Associativity, Rule, RuleIndex, Terminal};
@@ -42,6 +44,8 @@ pub enum Winner {
 pub(super) struct Ranks {
     levels: Vec<Option<(usize, Associativity)>>,
     likes: Vec<Option<Terminal>>,
+    /// For each rule that a yacc file has again: where, and what it counts as there.
+    copies: FxHashMap<RuleIndex, Vec<(usize, Option<Terminal>)>>,
 }
 
 impl Cell {
@@ -80,11 +84,37 @@ impl Ranks {
                 .iter()
                 .for_each(|terminal| levels[terminal.index()] = Some((number, level.associativity)));
         }
-        let like = |rule: &Rule| {
-            let last = || rule.right.iter().rev().find_map(|symbol| symbol.terminal());
-            precedence.overrides.get(rule).copied().or_else(last)
-        };
-        Self { levels, likes: grammar.source().rules().iter().map(like).collect() }
+        let (rules, mut copies) = (grammar.source().rules(), FxHashMap::<RuleIndex, Vec<_>>::default());
+        let last = |rule: &Rule| rule.right.iter().rev().find_map(|symbol| symbol.terminal());
+        // A rewritten grammar keeps the declarations, but its rules are others.
+        for copy in precedence.copies.iter().filter(|copy| rules.get(copy.number) == Some(&copy.rule)) {
+            copies.entry(copy.number).or_default().push((copy.place, copy.precedence.or(last(&copy.rule))));
+        }
+        let like = |rule: &Rule| precedence.overrides.get(rule).copied().or_else(|| last(rule));
+        Self { levels, likes: rules.iter().map(like).collect(), copies }
+    }
+
+    pub fn has_copies(&self, rule: RuleIndex) -> bool {
+        self.copies.contains_key(&rule)
+    }
+
+    /// Whether the shift stands, and how many reductions do, with the copies of rules that Bison sees.
+    pub fn survivors(&self, letter: Terminal, candidates: &[Deed]) -> (bool, usize) {
+        let mut shifts = candidates[0].rule().is_none();
+        let mut reductions = Vec::new();
+        for rule in candidates.iter().filter_map(|deed| deed.rule()) {
+            reductions.push(((rule, true), self.likes[rule]));
+            reductions.extend(
+                self.copies.get(&rule).into_iter().flatten().map(|&(place, like)| ((place, false), like)),
+            );
+        }
+        reductions.sort_by_key(|&(order, _)| order);
+        reductions.retain(|&((rule, _), like)| {
+            let winner = self.ruling(letter, rule, like).filter(|_| shifts).map(|ruling| ruling.winner);
+            shifts &= matches!(winner, None | Some(Winner::Shift));
+            matches!(winner, None | Some(Winner::Reduce))
+        });
+        (shifts, reductions.len())
     }
 
     /// As Bison does it: rule by rule, for as long as the shift stands.
@@ -92,7 +122,9 @@ impl Ranks {
         let mut cell = Cell { deeds: candidates.clone(), candidates, rulings: Vec::new() };
         for rule in cell.candidates.iter().filter_map(|deed| deed.rule()) {
             let shifts = matches!(cell.deeds.first(), Some(Deed::Shift(_)));
-            let Some(ruling) = self.ruling(letter, rule).filter(|_| shifts) else { continue };
+            let Some(ruling) = self.ruling(letter, rule, self.likes[rule]).filter(|_| shifts) else {
+                continue;
+            };
             cell.deeds.retain(|deed| match deed.rule() {
                 None => ruling.winner == Winner::Shift,
                 Some(other) => other != rule || ruling.winner == Winner::Reduce,
@@ -102,8 +134,8 @@ impl Ranks {
         cell
     }
 
-    fn ruling(&self, letter: Terminal, rule: RuleIndex) -> Option<Ruling> {
-        let ((level, associativity), like) = (self.levels[letter.index()]?, self.likes[rule]?);
+    fn ruling(&self, letter: Terminal, rule: RuleIndex, like: Option<Terminal>) -> Option<Ruling> {
+        let ((level, associativity), like) = (self.levels[letter.index()]?, like?);
         let (rule_level, _) = self.levels[like.index()]?;
         let winner = match associativity {
             _ if level > rule_level => Winner::Shift,

@@ -35,10 +35,10 @@ pub enum Nature {
 const TWIN_STEPS: u64 = 400_000;
 
 impl Evidence {
-    /// `deeds` are the two to explain. Without them, two that are both right on one stack are sought.
-    pub fn new(table: &Table, clash: Clash, deeds: Option<[Deed; 2]>, steps: u64, watch: &Watch) -> Self {
+    /// Of more than two actions, it takes two that are right on one stack, if there are such.
+    pub fn new(table: &Table, clash: Clash, steps: u64, watch: &Watch) -> Self {
         let cell = table.cell(clash.state, clash.letter);
-        let rivals = deeds.as_ref().map_or(cell.rivals(), |deeds| deeds);
+        let rivals = cell.rivals();
         let mut evidence = Self {
             clash,
             deeds: [rivals[0], rivals[1]],

@@ -157,23 +157,23 @@ impl Table {
         let (mut dropped, mut tallies) = (Vec::new(), vec![Tally::default(); automaton.states.len()]);
         for (state, own) in automaton.states.iter().enumerate().filter(|(_, own)| !own.complete.is_empty()) {
             let (mut taken, mut clashing) = (own.shifts.clone(), automaton.grammar.no_letters());
-            for set in &self.reductions[state] {
-                clashing.union_with(&(&taken & set));
+            for (&rule, set) in own.complete.iter().zip(&self.reductions[state]) {
+                clashing.union_with(&if self.ranks.has_copies(rule) { set.clone() } else { &taken & set });
                 taken.union_with(set);
             }
             budget.spend(clashing.count_ones(..) * (3 + own.complete.len() / 4))?;
             for letter in automaton.grammar.members(&clashing) {
                 let cell = self.cell(state, letter);
-                let reductions = cell.deeds.iter().filter_map(|deed| deed.rule()).count();
-                let shifts = reductions < cell.deeds.len();
+                let (shifts, reductions) = self.ranks.survivors(letter, &cell.candidates);
                 tallies[state].shift_reduce += usize::from(shifts && reductions > 0);
                 tallies[state].reduce_reduce += reductions.saturating_sub(1);
                 tallies[state].open_cells += usize::from(cell.is_conflict());
                 dropped.extend(
-                    (!shifts && !cell.rulings.is_empty()).then_some((state, Symbol::Terminal(letter))),
+                    (!shifts && own.shifts.contains(letter.index()))
+                        .then_some((state, Symbol::Terminal(letter))),
                 );
                 let standing = if cell.is_conflict() { Standing::Open } else { Standing::Settled };
-                self.clashes.push(Clash { state, letter, standing });
+                self.clashes.extend((cell.candidates.len() > 1).then_some(Clash { state, letter, standing }));
             }
         }
         let is_reached = reached(&automaton, &dropped);

@@ -118,7 +118,7 @@ fn explained(grammar: &Grammar, kind: Kind) -> Vec<Evidence> {
     let watch = Watch::default();
     let table = parsers(grammar).lr_table(kind, &watch).unwrap();
     let explain = |&clash: &Clash| {
-        let evidence = Evidence::new(&table, clash, None, 1 << 30, &watch);
+        let evidence = Evidence::new(&table, clash, 1 << 30, &watch);
         let words = evidence
             .examples
             .each_ref()
@@ -237,6 +237,8 @@ fn conflicts_are_counted_as_bison_counts_them() {
         ("%left '+'\n%%\ne : e '+' 'x' e %prec '+' | 'n' ;", (0, 0)),
         ("%%\ns : a 'x' | b 'x' | c 'x' | 'x' ; a : ; b : ; c : ;", (1, 2)),
         ("%%\ns : s | 'x' ;", (1, 0)),
+        ("%%\ns : 'x' | 'x' | 'x' ;", (0, 2)),
+        ("%left '+'\n%no-default-prec\n%%\ne : e '+' e | 'n' ;", (1, 0)),
         ("%left 'x'\n%%\ns : a 'x' | 'x' t ; a : %prec 'x' ; t : b | c ; b : ; c : ;", (0, 0)),
         ("%%\ns : 'a' { } 'b' | 'a' 'b' 'c' ;", (1, 0)),
     ] {

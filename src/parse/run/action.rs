@@ -99,7 +99,7 @@ pub enum Fate {
     /// It is only a prefix of the word.
     TooShort,
     Seen(usize),
-    /// No right side stands in it where a reduction could be next.
+    /// No rule applies to it.
     DeadEnd,
 }
 

@@ -9,8 +9,6 @@ use crate::grammar::{RuleIndex, Symbol};
 use crate::parse::run::{Action, Ending, Fate, Link, Method, Recorder, Situation, Slot};
 
 /// A form is the tokens that have been matched, and then the stack from the top down.
-///
-/// In Greibach form a rule shows its token at once, so those that begin with another are not even tried.
 pub fn top_down(recorder: &mut Recorder<'_>) -> Ending {
     let (grammar, tokens) = (recorder.run.grammar.clone(), recorder.run.word.len());
     let (fewest, start) = (Fewest::new(&grammar), Symbol::Variable(grammar.source().start()));
@@ -26,11 +24,7 @@ pub fn top_down(recorder: &mut Recorder<'_>) -> Ending {
         recorder.charge(grammar.rules_of(variable).len());
         for &rule in grammar.rules_of(variable) {
             let right = &grammar.rules()[rule].right;
-            let begins_otherwise = right
-                .first()
-                .and_then(|first| first.terminal())
-                .is_some_and(|first| !recorder.matches(first, before.position));
-            if recorder.run.method == Method::Greibach && begins_otherwise {
+            if !is_worth_trying(recorder, rule, before.position) {
                 continue;
             } else if !recorder.may_go_on() {
                 return recorder.give_up(before);
@@ -47,6 +41,14 @@ pub fn top_down(recorder: &mut Recorder<'_>) -> Ending {
                     Fate::WrongPrefix(terminal)
                 }
                 _ if least > tokens => Fate::TooLong(least),
+                Some(Slot::Symbol(Symbol::Variable(next)))
+                    if !grammar
+                        .rules_of(next)
+                        .iter()
+                        .any(|&rule| is_worth_trying(recorder, rule, now.position)) =>
+                {
+                    Fate::DeadEnd
+                }
                 _ => Some(*seen.entry((now.position, now.stack)).or_insert(index))
                     .filter(|&first| first != index)
                     .map_or(Fate::Open, Fate::Seen),
@@ -60,6 +62,12 @@ pub fn top_down(recorder: &mut Recorder<'_>) -> Ending {
         }
     }
     recorder.end(first, Action::Exhausted, Ending::Rejected)
+}
+
+/// In Greibach form a rule shows its token at once, so those that begin with another are not even tried.
+fn is_worth_trying(recorder: &Recorder<'_>, rule: RuleIndex, position: usize) -> bool {
+    let first = recorder.run.grammar.rules()[rule].right.first().and_then(|first| first.terminal());
+    recorder.run.method != Method::Greibach || first.is_none_or(|first| recorder.matches(first, position))
 }
 
 /// With the rule in place of the first variable, and then all terminals matched that can be.

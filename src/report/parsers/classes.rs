@@ -1,10 +1,11 @@
 //! Which classes a grammar is in, each in a few words and with its reason.
 
-use super::{Voice, title};
+use super::Voice;
 use crate::analysis::lookahead::LeftRecursion;
+use crate::grammar::Terminal;
 use crate::limit::{Stop, Watch};
 use crate::parse::ll::{self, Least};
-use crate::parse::lr::{self, Clash, Deed, Kind, Standing};
+use crate::parse::lr::{self, Clash, Deed, Kind, Nature, Standing};
 use crate::parse::parsers::Parsers;
 use crate::parse::run::Method;
 use crate::report::numbers::{counted, grouped};
@@ -24,7 +25,7 @@ pub fn judgements(parsers: &Parsers, voice: &Voice, watch: &Watch) -> Vec<Judgem
     let ll = || [(Method::Ll1, ll1(parsers, voice, watch)), (Method::Ll, ll_k(parsers, voice, watch))];
     // Both need the sets, and should not each build them.
     parsers.sets(watch).ok();
-    let (ll, lr) = rayon::join(ll, lr);
+    let (_, lr) = rayon::join(|| parsers.ll_verdict(watch), lr);
     let judge = |(method, found): (Method, Result<(bool, Text, Text), Stop>)| match found {
         Ok((holds, brief, reason)) => Judgement { method, holds: Some(holds), brief, reason },
         Err(stop) => Judgement {
@@ -34,17 +35,28 @@ pub fn judgements(parsers: &Parsers, voice: &Voice, watch: &Watch) -> Vec<Judgem
             reason: sentence(&stop.to_string()).into(),
         },
     };
-    ll.into_iter().chain(lr).map(judge).collect()
+    ll().into_iter().chain(lr).map(judge).collect()
 }
 
-/// What was left out before judging, if anything was.
-pub fn omission(parsers: &Parsers) -> Option<String> {
-    let (all, useful) = (parsers.grammar.source().rules().len(), parsers.grammar.useful_rules().len());
-    match useful {
+/// What was left out before judging.
+pub fn omissions(parsers: &Parsers) -> Vec<String> {
+    let source = parsers.grammar.source();
+    let (all, useful, copies) =
+        (source.rules().len(), parsers.grammar.useful_rules().len(), source.precedence().copies.len());
+    let useless = match useful {
         0 => Some("The language is empty, so no rule is left to clash.".to_owned()),
         _ => (useful < all)
             .then(|| format!("This is without {} that no word needs.", counted(all - useful, "rule"))),
-    }
+    };
+    let lalr = parsers.lr_table(Kind::Lalr1, &Watch::default()).ok().filter(|_| copies > 0);
+    let repeated = lalr.map(|table| {
+        format!(
+            "The verdicts leave out {}; with that, Bison counts {}.",
+            counted(copies, "repeated rule"),
+            tally(table.tally)
+        )
+    });
+    useless.into_iter().chain(repeated).collect()
 }
 
 pub fn tally(tally: lr::Tally) -> String {
@@ -54,7 +66,8 @@ pub fn tally(tally: lr::Tally) -> String {
         .filter(|&(count, _)| count > 0)
         .map(|(count, kind)| format!("{} {kind}", grouped(count)));
     let plural = if tally.shift_reduce + tally.reduce_reduce == 1 { "" } else { "s" };
-    format!("{} conflict{plural}", Vec::from_iter(kinds).join(" and "))
+    let kinds = Vec::from_iter(kinds).join(" and ");
+    format!("{} conflict{plural}", if kinds.is_empty() { "no" } else { &kinds })
 }
 
 fn yes() -> Text {
@@ -85,6 +98,15 @@ fn ll_k(parsers: &Parsers, voice: &Voice, watch: &Watch) -> Result<(bool, Text, 
     let choice = verdict.evidence.as_ref().map_or(Text::default(), |evidence| voice.choice(&evidence.clash));
     let is_ambiguous = verdict.evidence.as_ref().is_some_and(ll::Evidence::shows_ambiguity);
     Ok(match (&verdict.full, &verdict.recursion) {
+        (Least::Beyond | Least::Undecided(_), _)
+            if !is_ambiguous && let Some(word) = ambiguous_word(parsers, watch) =>
+        {
+            (
+                false,
+                no("for no k"),
+                text![voice.quoted(&word), " has two trees, and an ambiguous grammar is LL(k) for no k."],
+            )
+        }
         (Least::Undecided(stop), _) => return Err(stop.clone()),
         (_, Some(recursion)) => (false, no("for no k"), voice.recursion(recursion)),
         (&Least::Is(k), _) => (true, Role::Good.of(format!("✓ k = {k}")), strength(voice, &verdict, k)),
@@ -99,6 +121,18 @@ fn ll_k(parsers: &Parsers, voice: &Voice, watch: &Watch) -> Result<(bool, Text, 
             text![choice, ". A greater k was not tried; --max-k sets it."],
         ),
     })
+}
+
+/// A short one, if the first few conflicts of LALR(1) lead to it.
+fn ambiguous_word(parsers: &Parsers, watch: &Watch) -> Option<Vec<Terminal>> {
+    let table = parsers.lr_table(Kind::Lalr1, watch).ok()?;
+    let mut all = table
+        .clashes
+        .iter()
+        .take(4)
+        .map(|&clash| lr::Evidence::new(&table, clash, parsers.effort.table_steps, watch));
+    let [example, _] = all.find(|evidence| evidence.nature == Nature::Ambiguous)?.examples;
+    Some(example?.word?.letters()).filter(|word| word.len() <= super::MOST_SYMBOLS)
 }
 
 fn strength(voice: &Voice, verdict: &ll::Verdict, k: usize) -> Text {
@@ -139,11 +173,9 @@ fn lr_class(parsers: &Parsers, voice: &Voice, kind: Kind, watch: &Watch) -> Resu
     if kind == Kind::Lr1 {
         return Ok(match *parsers.true_conflict(watch)? {
             None => (true, yes(), "The conflicts of LALR(1) come only from merging states.".into()),
-            Some(_) if is_settled => (
-                false,
-                Role::Warning.of("! by precedence"),
-                "By its rules alone it is not, as for LALR(1).".into(),
-            ),
+            Some(_) if is_settled => {
+                (false, Role::Warning.of("! by precedence"), "Not by its rules alone, as for LALR(1).".into())
+            }
             Some((clash, deeds)) => (
                 false,
                 no("no"),
@@ -155,8 +187,7 @@ fn lr_class(parsers: &Parsers, voice: &Voice, kind: Kind, watch: &Watch) -> Resu
     let dilemma = voice.dilemma(&table, first, [cell.rivals()[0], cell.rivals()[1]]);
     if is_settled {
         let reason = format!(
-            "By its rules alone it is not {}, but precedence leaves none of its {}.",
-            title(Method::Lr(kind)),
+            "Not by its rules alone, but precedence leaves none of its {}.",
             counted(table.clashes.len(), "conflict")
         );
         return Ok((false, Role::Warning.of("! by precedence"), reason.into()));

@@ -28,7 +28,10 @@ pub enum Conflict {
 
 #[derive(Default)]
 pub struct Explanation {
-    pub paragraphs: Vec<Text>,
+    pub question: Text,
+    /// Each action and its examples, after a mark or a label.
+    options: Vec<(&'static str, Text)>,
+    remarks: Vec<Text>,
     /// A tree for each action, with a caption.
     pub figures: Vec<(Text, Figure)>,
     pub examples: [Option<Example>; 2],
@@ -128,9 +131,19 @@ impl Conflict {
     pub fn explain(&self, parsers: &Parsers, sets: &Sets, voice: &Voice, watch: &Watch) -> Explanation {
         match self {
             Self::Ll(clash) => voice.explain_ll(parsers, sets, clash, watch),
-            Self::Lr(table, clash) => voice
-                .explain_lr(table, lr::Evidence::new(table, *clash, None, parsers.effort.table_steps, watch)),
+            Self::Lr(table, clash) => {
+                voice.explain_lr(table, lr::Evidence::new(table, *clash, parsers.effort.table_steps, watch))
+            }
         }
+    }
+}
+
+impl Explanation {
+    /// Each with what stands before its first line.
+    pub fn paragraphs(&self) -> impl Iterator<Item = (Text, Text)> + '_ {
+        let options = self.options.iter().map(|(lead, text)| (Role::Faint.of(*lead), text.clone()));
+        let plain = |text: &Text| (Text::default(), text.clone());
+        [plain(&self.question)].into_iter().chain(options).chain(self.remarks.iter().map(plain))
     }
 }
 
@@ -151,7 +164,7 @@ impl Voice {
         let evidence = ll::Evidence::of(&self.grammar, clash, &mut parsers.budget(watch));
         let found = evidence.as_ref().ok().and_then(Option::as_ref);
         let mut explanation = Explanation {
-            paragraphs: vec![text![self.choice(clash), "."]],
+            question: text![self.choice(clash), "."],
             examples: found.map_or([None, None], |evidence| evidence.examples.clone().map(Some)),
             rules: clash.rules.clone(),
             is_ambiguous: found.is_some_and(ll::Evidence::shows_ambiguity),
@@ -164,7 +177,7 @@ impl Voice {
         };
         let rules = [clash.rules[0], clash.rules[1]];
         self.add_examples(&mut explanation, rules.map(option), rules.map(|rule| self.rule(rule)));
-        let paragraphs = &mut explanation.paragraphs;
+        let paragraphs = &mut explanation.remarks;
         paragraphs.extend(evidence.err().map(|stop| text!["No example: ", stop.to_string(), "."]));
         paragraphs.extend(
             explanation.is_ambiguous.then(|| "That is one word with two trees, so no k is enough.".into()),
@@ -203,12 +216,12 @@ impl Voice {
         let count = cell.rivals().len();
         let more = if count > 2 { format!("{count} actions, among them") } else { "two actions".to_owned() };
         let mut explanation = Explanation {
-            paragraphs: vec![text![
+            question: text![
                 place,
                 " with ",
                 next.clone(),
                 format!(" next, state {} has {more}:", clash.state)
-            ]],
+            ],
             examples,
             rules: callers.iter().flatten().map(|item| item.rule).collect(),
             prefix,
@@ -229,7 +242,7 @@ impl Voice {
             _ => verbs[side].into(),
         };
         self.add_examples(&mut explanation, [0, 1].map(option), [0, 1].map(caption));
-        let paragraphs = &mut explanation.paragraphs;
+        let paragraphs = &mut explanation.remarks;
         paragraphs.push(match nature {
             Nature::Ambiguous => "That is one word with two trees: the grammar is ambiguous.".into(),
             Nature::Genuine => "Both can be right after the same stack, so the grammar is not LR(1). A bounded search found no word with both trees.".into(),
@@ -254,13 +267,11 @@ impl Voice {
 
     fn add_examples(&self, explanation: &mut Explanation, options: [Text; 2], captions: [Text; 2]) {
         for (option, example) in options.into_iter().zip(&explanation.examples) {
-            explanation.paragraphs.push(text![Role::Faint.of("▸ "), option]);
+            explanation.options.push(("▸ ", option));
             let Some(example) = example else { continue };
-            explanation.paragraphs.push(text![Role::Faint.of("  as in "), self.plot(&example.form, true)]);
+            explanation.options.push(("  as in ", self.plot(&example.form, true)));
             let word = example.word.as_ref().filter(|word| word.leaves() != example.form.leaves());
-            explanation
-                .paragraphs
-                .extend(word.map(|word| text![Role::Faint.of("  input "), self.plot(word, false)]));
+            explanation.options.extend(word.map(|word| ("  input ", self.plot(word, false))));
         }
         let is_small =
             |example: &Example| example.word.as_ref().is_some_and(|word| word.moves.len() <= MOST_NODES);

@@ -12,7 +12,7 @@ use crate::parse::ll::Least;
 use crate::parse::lr::Kind;
 use crate::parse::parsers::Parsers;
 use crate::parse::run::{Action, Ending, Fate, Method, Slot};
-use crate::report::{Text, json};
+use crate::report::json;
 
 /// Whole stacks would make the output quadratic.
 const MOST_SLOTS: usize = 32;
@@ -83,7 +83,7 @@ pub fn conflict(
         "rules": Value::from_iter(explanation.rules.iter().copied().filter(|&rule| rule != voice.grammar.start_rule())),
         "examples": explanation.examples.each_ref().map(example),
         "ambiguous": explanation.is_ambiguous,
-        "reason": Vec::from_iter(explanation.paragraphs.iter().map(Text::plain)).join("\n"),
+        "reason": Vec::from_iter(explanation.paragraphs().map(|(lead, text)| lead.plain() + &text.plain())).join("\n"),
     });
     match conflict {
         Conflict::Ll(clash) => {

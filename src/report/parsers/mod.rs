@@ -88,6 +88,9 @@ impl Voice {
 
     /// In a sentence, a bare `,` or `or` would be lost.
     pub fn quoted(&self, letters: &[Terminal]) -> Text {
+        if letters.is_empty() {
+            return self.names.epsilon();
+        }
         text![Role::Faint.of("`"), self.letters(letters), Role::Faint.of("`")]
     }
 

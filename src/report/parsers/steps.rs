@@ -125,8 +125,8 @@ impl Commentary<'_> {
         };
         match action.basis() {
             Basis::Table => words,
-            Basis::Precedence => text![words, Role::Warning.of(" *")],
-            Basis::Default => text![words, Role::Bad.of(" !")],
+            Basis::Precedence => text![words, Role::Warning.of(" (precedence)")],
+            Basis::Default => text![words, Role::Bad.of(" (conflict)")],
         }
     }
 
@@ -327,6 +327,11 @@ impl Commentary<'_> {
             Fate::TooShort => " Too short: it has no variable left, and the word goes on.".into(),
             Fate::Seen(0) => " Seen before, at the start.".into(),
             Fate::Seen(step) => format!(" Seen before, in step {}.", grouped(step)).into(),
+            Fate::DeadEnd if self.run.method == Method::Greibach => text![
+                " Dead end: no rule of its first variable begins with ",
+                self.ahead(now.position, 1),
+                "."
+            ],
             Fate::DeadEnd => " Dead end: no right side ends at its last variable or after it.".into(),
         }
     }

@@ -2,7 +2,7 @@
 
 mod token;
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxHashSet;
 
 use super::diagnostic::cite;
@@ -10,7 +10,9 @@ use super::draft::Draft;
 use super::lexical::is_line_end;
 use super::misspelling::Misspellings;
 use super::{Mark, Span};
-use crate::grammar::{Associativity, PrecedenceLevel, Rule, Symbol, TokenDefinition, Variable};
+use crate::grammar::{
+    Associativity, PrecedenceLevel, Rule, RuleCopy, Symbol, Terminal, TokenDefinition, Variable,
+};
 use token::{Kind, Token};
 
 /// Whether the text has a `%%` line with a rule after it, or actions that set `$$`.
@@ -41,6 +43,8 @@ pub fn read(text: &str, draft: &mut Draft) {
             .map(|token| &*token.text)
             .collect(),
         actions: 0,
+        rules: IndexSet::new(),
+        has_default_precedence: true,
         draft,
     };
     // Bison allows declarations among the rules too, and an alias before its `%token`.
@@ -85,6 +89,10 @@ struct Reader<'a> {
     characters: FxHashSet<&'a str>,
     /// How many mid-rule actions there were so far.
     actions: usize,
+    /// In the order that the grammar will have.
+    rules: IndexSet<Rule>,
+    /// Whether a rule without `%prec` counts as its last terminal.
+    has_default_precedence: bool,
     draft: &'a mut Draft,
 }
 
@@ -140,6 +148,8 @@ impl<'a> Reader<'a> {
                     format!("the start is {}; for another, use --start", cite(&start)),
                 );
             }
+        } else if let "default-prec" | "no-default-prec" = keyword {
+            self.has_default_precedence = keyword == "default-prec";
         } else if keyword == "nterm" {
             self.variables.extend(symbols.map(|token| &*token.text));
         }
@@ -216,13 +226,32 @@ impl<'a> Reader<'a> {
                 }
             }
         }
-        if let Some(terminal) = precedence {
-            self.draft.precedence.overrides.insert(Rule { left, right: right.clone() }, terminal);
+        self.add(Rule { left, right }, precedence, span.unwrap_or(opening));
+        for (left, span) in actions {
+            self.add(Rule { left, right: Vec::new() }, None, span);
         }
-        self.draft.rule(left, right, span.unwrap_or(opening));
-        for (action, span) in actions {
-            self.draft.rule(action, Vec::new(), span);
+    }
+
+    fn add(&mut self, rule: Rule, mut precedence: Option<Terminal>, span: Span) {
+        if !self.has_default_precedence && rule.right.iter().any(|symbol| symbol.terminal().is_some()) {
+            // A terminal on no level says the same, and lasts when the grammar is printed.
+            precedence.get_or_insert_with(|| self.draft.vocabulary.literal("NO_PRECEDENCE"));
         }
+        if let (first, false) = self.rules.insert_full(rule.clone()) {
+            self.draft.precedence.copies.push(RuleCopy {
+                rule,
+                number: first,
+                place: self.rules.len(),
+                precedence,
+            });
+            self.draft.note(
+                span,
+                "this rule stands twice; it is kept once, but yacc sees a conflict between the two",
+            );
+            return;
+        }
+        self.draft.precedence.overrides.extend(precedence.map(|terminal| (rule.clone(), terminal)));
+        self.draft.rule(rule.left, rule.right, span);
     }
 
     fn symbol(&mut self, token: &'a Token<'a>) -> Option<Symbol> {
