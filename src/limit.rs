@@ -18,6 +18,8 @@ pub enum Stop {
     TreeSize { limit: usize },
     #[error("further trees would pass the limit of {limit} nodes in all")]
     TreesSize { limit: usize },
+    #[error("lookaheads are tried only up to the limit of {limit} tokens")]
+    Lookahead { limit: usize },
     #[error("the search for the nearest word ran out of its budget")]
     RepairBudget,
     #[error("the search ran out of its budget of {limit} steps; --search-budget raises it")]
@@ -74,5 +76,26 @@ impl Watch {
     /// Tells the work whether to go on.
     pub fn check(&self) -> Result<(), Stop> {
         if self.is_cancelled() { Err(Stop::Cancelled) } else { Ok(()) }
+    }
+}
+
+/// The steps that a search may still take. Spending them also reports progress.
+pub struct Budget<'watch> {
+    spent: u64,
+    limit: u64,
+    watch: &'watch Watch,
+}
+
+impl<'watch> Budget<'watch> {
+    pub fn new(limit: u64, watch: &'watch Watch) -> Self {
+        Self { spent: 0, limit, watch }
+    }
+
+    pub fn spend(&mut self, steps: usize) -> Result<(), Stop> {
+        self.spent += steps as u64;
+        match self.spent > self.limit {
+            true => Err(Stop::SearchBudget { limit: self.limit }),
+            false => self.watch.report(self.spent, self.limit),
+        }
     }
 }

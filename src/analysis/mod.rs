@@ -1,5 +1,6 @@
 //! Facts about a grammar, each with its witness.
 
+mod alike;
 mod components;
 mod determinism;
 mod finiteness;
@@ -11,6 +12,7 @@ mod shortest;
 mod spelling;
 mod usefulness;
 
+pub use alike::{alike_characters, only_character};
 pub use components::Components;
 pub use determinism::competing_moves;
 pub use finiteness::Finiteness;

@@ -17,7 +17,7 @@ pub use automaton::{Acceptance, Automaton, Frame, Labels, StackSymbol, State, Tr
 pub use class::CharacterClass;
 pub use definition::Definition;
 pub use general::{Application, GeneralGrammar, GeneralRule};
-pub use precedence::{Associativity, Precedence, PrecedenceLevel};
+pub use precedence::{Associativity, Precedence, PrecedenceLevel, RuleCopy};
 pub use splitting::{Splitting, TokenDefinition};
 pub use vocabulary::{Symbol, Terminal, TerminalForm, Variable, Vocabulary};
 pub use word::Word;

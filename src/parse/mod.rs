@@ -1,18 +1,22 @@
 //! Is this word in the language, by which trees, and if not, why not?
 
+mod agenda;
 mod binarised;
 mod choice;
 mod cyk;
 mod earley;
+pub mod example;
 mod forest;
 pub mod general;
 pub mod ll;
 pub mod lr;
+pub mod parsers;
 pub mod pushdown;
 mod rejection;
 mod repair;
 pub mod run;
 pub mod search;
+pub mod sketch;
 #[cfg(test)]
 mod tests;
 mod tree;
@@ -26,7 +30,7 @@ pub use cyk::{Absence, FillStep, Stage, Table, Use};
 pub use forest::{Census, Cycle, Forest, TreeCount};
 pub use rejection::Rejection;
 pub use repair::{Edit, Piece, Repair};
-pub use tree::{Derivation, Direction, Tree};
+pub use tree::{Derivation, Direction, Tree, TreeNode};
 
 use crate::grammar::{Grammar, Terminal, Word};
 use crate::limit::{Limits, Stop, Watch};

@@ -2,6 +2,7 @@
 
 pub mod machines;
 pub mod oracle;
+pub mod parsers;
 
 use std::sync::Arc;
 
