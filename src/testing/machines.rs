@@ -82,7 +82,15 @@ pub fn general_grammar(text: &str) -> Arc<GeneralGrammar> {
 
 /// For [`general_grammar`]. About half of them are monotone, and none is context-free.
 pub fn random_general_grammar() -> impl Strategy<Value = String> {
-    let rule = ("[SAB]|[AB]|[ABab]{2}|[ab][AB]|[AB][ab]", "[ab]|[ABab]{0,3}|[SABab]{2,3}");
+    let free = ("[SAB]|[AB]|[ABab]{2}|[ab][AB]|[AB][ab]", "[ab]|[ABab]{0,3}|[SABab]{2,3}");
+    // Rules that keep a context are what the search's pruning reasons about.
+    let in_context =
+        ("[ab]?", "[ab][ab]|[AB]", "[ABab]{1,2}", 0..3).prop_map(|(context, old, new, side)| match side {
+            0 => (format!("{context}{old}"), format!("{context}{old}{new}")),
+            1 => (format!("{old}{context}"), format!("{new}{old}{context}")),
+            _ => (format!("{context}{old}"), format!("{context}{new}")),
+        });
+    let rule = prop_oneof![2 => free, 1 => in_context];
     let first = ("[SABab]{1,3}(\\|[ABab]{0,2})?", "[AB][ABab]|[ab][AB]", "[ABab]{2}");
     (first, prop::collection::vec(rule, 1..6), any::<bool>()).prop_map(
         |((start, left, right), rules, is_monotone)| {

@@ -77,6 +77,8 @@ fn unsettled(rule: &GeneralRule, from_end: bool) -> Vec<Symbol> {
     let [left, right] = [&rule.left, &rule.right]
         .map(|side| if from_end { side.iter().rev().copied().collect() } else { side.clone() });
     let kept = left.iter().zip(&right).take_while(|(old, new)| old == new).count();
+    // A left side of terminals alone may lie inside a settled stretch, and then moves what follows it.
+    let kept = if left == right { kept } else { kept.min(left.len() - 1) };
     left.into_iter().take_while(|symbol| symbol.terminal().is_some()).skip(kept).collect()
 }
 

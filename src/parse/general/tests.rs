@@ -39,6 +39,23 @@ proptest! {
         }
     }
 
+    /// What holds from each form to the next holds all the way to the word.
+    #[test]
+    fn no_step_leads_to_a_form_that_was_given_up(text in random_general_grammar()) {
+        let searcher = Searcher::new(general_grammar(&text));
+        let (grammar, invariants, mut ahead) = (&searcher.grammar, &searcher.invariants, searcher.start());
+        while ahead.len() < 60 && ahead.expand(&searcher.forward, u64::MAX, |_| true).is_some() {}
+        for index in 1..ahead.len() {
+            let form = grammar.form_after(&Vec::from_iter(ahead.steps_back(index).into_iter().rev()));
+            for step in (0..form.len()).flat_map(|place| grammar.applications_at(&form, place)) {
+                let mut next = form.clone();
+                grammar.apply(&mut next, step);
+                let next = Vec::from_iter(next.into_iter().map(super::code));
+                prop_assert!(invariants.may_reach(ahead.form(index), &next, &invariants.weights(&next)));
+            }
+        }
+    }
+
     #[test]
     fn no_word_is_missing_before_the_gap(text in random_general_grammar(), budget in prop_oneof![Just(60), Just(400), Just(100_000)]) {
         let searcher = Searcher::new(general_grammar(&text));
@@ -59,6 +76,13 @@ fn a_search_without_end_is_undecided() {
     // Each A can vanish, but only with a B, and there is always one A more.
     let searcher = Searcher::new(general_grammar("S=aT;T=A|ATB;AB=;BA=AB"));
     assert!(matches!(decide(&searcher, "a", 100_000), Membership::Undecided { .. }));
+}
+
+#[test]
+fn a_rule_may_write_into_a_stretch_of_terminals() {
+    for (text, word) in [("S=abb;ab=abc", "abcb"), ("S=aab;ab=cab", "acab")] {
+        assert_eq!(decide(&Searcher::new(general_grammar(text)), word, 100_000).accepted(), Some(true));
+    }
 }
 
 #[test]
