@@ -107,6 +107,15 @@ impl Text {
         clipped
     }
 
+    /// At most `width` columns, beginning with `…` if something was cut.
+    pub fn tail(self, width: usize) -> Self {
+        match self.width().checked_sub(width) {
+            None | Some(0) => self,
+            Some(_) if width == 0 => Self::default(),
+            Some(excess) => text![Role::Faint.of("…"), self.columns(excess + 1, width - 1)],
+        }
+    }
+
     /// The `width` columns from `first` on. Half of a wide character becomes a space.
     pub fn columns(&self, first: usize, width: usize) -> Self {
         let (mut part, mut column) = (Self::default(), 0);

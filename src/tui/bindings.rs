@@ -3,6 +3,7 @@
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
 use super::explorer::View;
+use super::parsers_view::Page;
 use super::player::Stride;
 use crate::report::{Role, Text, text};
 use Action::*;
@@ -71,6 +72,11 @@ pub enum Action {
     SearchLength,
     RandomWord,
     ChooseRival,
+    TurnPage(Heading),
+    OpenPage(Page),
+    OtherMethod(Heading),
+    MostLookahead,
+    Cure,
 }
 
 /// Where a binding applies.
@@ -89,6 +95,11 @@ pub enum Scope {
     Language,
     Answer,
     Asking,
+    Parsers,
+    Method,
+    Item,
+    Grid,
+    Conflict,
     Searching,
     Menu,
     Line,
@@ -120,7 +131,7 @@ const RIGHT: Action = Go(Move::Column(Forward));
 
 #[rustfmt::skip]
 pub const BINDINGS: &[Binding] = &[
-    bind(Scope::General, &[("1", Show(View::Parse)), ("2", Show(View::Convert)), ("3", Show(View::Language))], "", "show the Parse, Convert or Language view"),
+    bind(Scope::General, &[("1", Show(View::Parse)), ("2", Show(View::Convert)), ("3", Show(View::Language)), ("4", Show(View::Parsers))], "", "show the Parse, Convert, Language or Parsers view"),
     bind(Scope::General, &[("w", TypeWord)], "word", "type a word; all panes follow as you type"),
     bind(Scope::General, &[("e", Edit)], "edit", "edit the grammar"),
     bind(Scope::General, &[("Tab", Focus(Forward)), ("Shift-Tab", Focus(Backward))], "pane", "go to the next or previous pane"),
@@ -138,12 +149,12 @@ pub const BINDINGS: &[Binding] = &[
     bind(Scope::Moving, &[("PgUp", Go(Move::Page(Backward))), ("PgDn", Go(Move::Page(Forward)))], "", "move by a page"),
     bind(Scope::Moving, &[("g", Go(Move::Edge(Backward))), ("G", Go(Move::Edge(Forward)))], "", "move to the first or last"),
     bind(Scope::Player, &[("Space", Play)], "play", "play or pause"),
-    bind(Scope::Player, &[(",", Step(Stride::Small, Backward)), (".", Step(Stride::Small, Forward))], "step", "one step back or on: a split, or a line of the conversion"),
-    bind(Scope::Player, &[("[", Step(Stride::Medium, Backward)), ("]", Step(Stride::Medium, Forward))], "", "back or on by a cell, or to a step that changes a rule"),
-    bind(Scope::Player, &[("{", Step(Stride::Large, Backward)), ("}", Step(Stride::Large, Forward))], "", "back or on by a diagonal, or by a pass"),
+    bind(Scope::Player, &[(",", Step(Stride::Small, Backward)), (".", Step(Stride::Small, Forward))], "step", "one step back or on: a split, a line of the conversion, or a parser's step"),
+    bind(Scope::Player, &[("[", Step(Stride::Medium, Backward)), ("]", Step(Stride::Medium, Forward))], "", "back or on by a cell or a set, or to a step that changes or uses a rule"),
+    bind(Scope::Player, &[("{", Step(Stride::Large, Backward)), ("}", Step(Stride::Large, Forward))], "", "back or on by a diagonal, a pass, a token, or a kind of set"),
     bind(Scope::Player, &[("Home", Step(Stride::Whole, Backward)), ("End", Step(Stride::Whole, Forward))], "", "go to the beginning or the end"),
     bind(Scope::Player, &[("<", Speed(Backward)), (">", Speed(Forward))], "", "play slower or faster"),
-    bind(Scope::Player, &[("b", Break)], "break", "set or clear a breakpoint on the selected rule or cell"),
+    bind(Scope::Player, &[("b", Break)], "break", "set or clear a breakpoint on the selected rule, cell or state"),
     bind(Scope::Player, &[("B", BreakOnVariable)], "", "set or clear a breakpoint on a variable"),
     bind(Scope::Player, &[("c", Run)], "run", "run to the next breakpoint"),
     bind(Scope::Player, &[("D", ClearBreakpoints)], "", "delete all breakpoints"),
@@ -171,6 +182,15 @@ pub const BINDINGS: &[Binding] = &[
     bind(Scope::Language, &[("C", ChooseRival)], "compare", "choose a grammar to compare with"),
     bind(Scope::Answer, &[("Enter", Enter)], "follow", "parse the answer's word; for an ambiguous one, compare its trees"),
     bind(Scope::Asking, &[("Enter", Enter)], "is it used?", "ask whether some word uses the rule's variable"),
+    bind(Scope::Parsers, &[("t", TurnPage(Forward)), ("T", TurnPage(Backward))], "page", "go to the next or previous page: overview, sets, states, table, run, conflicts"),
+    bind(Scope::Parsers, &[("n", OtherMethod(Forward)), ("p", OtherMethod(Backward))], "method", "show the next or previous method"),
+    bind(Scope::Parsers, &[("K", MostLookahead)], "greatest k", "set the greatest k to try for LL(k)"),
+    bind(Scope::Parsers, &[("a", Cure)], "apply the cure", "apply the rewrite that an LL conflict offers"),
+    bind(Scope::Parsers, &[("u", Retrace(Backward)), ("U", Retrace(Forward))], "undo", "undo or redo a cure"),
+    bind(Scope::Method, &[("Enter", Enter)], "open", "open its conflicts, or its run if it has none"),
+    bind(Scope::Item, &[("Enter", Enter)], "follow", "go to the state's items, or follow the item's transition; Esc goes back"),
+    bind(Scope::Grid, &[("Enter", Enter)], "why", "open the cell's conflict, or else its state or the sets"),
+    bind(Scope::Conflict, &[("Enter", Enter)], "run the example", "run the parser on the example, up to the conflict"),
     bind(Scope::Searching, &[("n", Find(Forward)), ("N", Find(Backward))], "match", "go to the next or previous match"),
     bind(Scope::Menu, &[("Enter", Enter)], "choose", "follow the selected line"),
     bind(Scope::Menu, &[("Esc", Back), ("q", Back), ("?", Back)], "back", "go back"),
@@ -203,6 +223,11 @@ impl Scope {
             Self::Language => "Language view",
             Self::Answer => "On a question or its answer",
             Self::Asking => "On a rule in the Language view",
+            Self::Parsers => "Parsers view",
+            Self::Method => "On a method",
+            Self::Item => "On a state or an item",
+            Self::Grid => "In a parser's table",
+            Self::Conflict => "On a conflict",
             Self::Searching => "After a search",
             Self::Menu => "In a list",
             Self::Line => "Typing a line",

@@ -1,9 +1,10 @@
-//! Places at which playing stops. They go by name, so they outlast edits and serve both views.
+//! Places at which playing stops. They go by name, so they outlast edits and serve all views.
 
 use std::collections::BTreeSet;
 
 use crate::grammar::{Rule, Variable};
 use crate::parse::Span;
+use crate::parse::lr::StateIndex;
 use crate::report::Names;
 
 #[derive(Default)]
@@ -11,6 +12,7 @@ pub struct Breakpoints {
     variables: BTreeSet<String>,
     rules: BTreeSet<String>,
     cells: BTreeSet<Span>,
+    states: BTreeSet<StateIndex>,
 }
 
 #[derive(Clone, Debug)]
@@ -18,6 +20,8 @@ pub enum Breakpoint {
     Variable(String),
     Rule(String),
     Cell(Span),
+    /// Of an LR parser.
+    State(StateIndex),
 }
 
 impl Breakpoint {
@@ -33,6 +37,7 @@ impl Breakpoint {
         match self {
             Self::Variable(name) | Self::Rule(name) => name.clone(),
             Self::Cell(cell) => format!("cell {}", crate::report::cell::place(*cell)),
+            Self::State(state) => format!("state {state}"),
         }
     }
 }
@@ -47,11 +52,12 @@ impl Breakpoints {
             Breakpoint::Variable(name) => toggle(&mut self.variables, name),
             Breakpoint::Rule(name) => toggle(&mut self.rules, name),
             Breakpoint::Cell(cell) => toggle(&mut self.cells, cell),
+            Breakpoint::State(state) => toggle(&mut self.states, state),
         }
     }
 
     pub fn len(&self) -> usize {
-        self.variables.len() + self.rules.len() + self.cells.len()
+        self.variables.len() + self.rules.len() + self.cells.len() + self.states.len()
     }
 
     pub fn is_empty(&self) -> bool {
@@ -68,6 +74,10 @@ impl Breakpoints {
 
     pub fn has_rule(&self, names: &Names, rule: &Rule) -> bool {
         self.watches_rules() && self.rules.contains(&names.rule(rule).plain())
+    }
+
+    pub fn has_state(&self, state: StateIndex) -> bool {
+        self.states.contains(&state)
     }
 
     pub fn has_cell(&self, cell: Span) -> bool {

@@ -12,6 +12,7 @@ use super::language_view::LanguageView;
 use super::line::Line;
 use super::overlay::Overlay;
 use super::parse_view::ParseView;
+use super::parsers_view::ParsersView;
 use super::player::Player;
 use super::search::Query;
 use super::work::{Course, Findings, Request};
@@ -38,6 +39,7 @@ pub struct Explorer {
     pub parse: ParseView,
     pub convert: ConvertView,
     pub language: LanguageView,
+    pub parsers: ParsersView,
     pub is_zoomed: bool,
     pub breakpoints: Breakpoints,
     pub query: Option<Query>,
@@ -54,6 +56,7 @@ pub enum View {
     Parse,
     Convert,
     Language,
+    Parsers,
 }
 
 pub enum Mode {
@@ -72,13 +75,14 @@ pub enum Wish {
 }
 
 impl View {
-    pub const ALL: [Self; 3] = [Self::Parse, Self::Convert, Self::Language];
+    pub const ALL: [Self; 4] = [Self::Parse, Self::Convert, Self::Language, Self::Parsers];
 
     pub fn title(self) -> &'static str {
         match self {
             Self::Parse => "Parse",
             Self::Convert => "Convert",
             Self::Language => "Language",
+            Self::Parsers => "Parsers",
         }
     }
 }
@@ -100,6 +104,7 @@ impl Explorer {
             recipe: self.recipe,
             course: self.convert.course.clone(),
             inquiry: (self.view == View::Language).then(|| self.language.inquiry()),
+            survey: (self.view == View::Parsers).then(|| self.parsers.survey(&self.document.source())),
             matrix_side: self.parse.matrix_side,
             trees: self.parse.trees.clone(),
         }
@@ -113,6 +118,7 @@ impl Explorer {
         }
         self.parse.receive(&old, &self.found);
         self.language.receive(&old, &self.found);
+        self.parsers.receive(&old.parsers, &self.found.parsers);
         if let Some(refusal) = self.convert.receive(&self.found) {
             self.say(text![Role::Warning.of("! "), refusal]);
         }
@@ -126,6 +132,7 @@ impl Explorer {
             View::Parse => self.parse.player,
             View::Convert => self.convert.player,
             View::Language => self.language.player,
+            View::Parsers => self.parsers.player(),
         }
     }
 
@@ -134,6 +141,7 @@ impl Explorer {
             View::Parse => &mut self.parse.player,
             View::Convert => &mut self.convert.player,
             View::Language => &mut self.language.player,
+            View::Parsers => self.parsers.player_mut(),
         }
     }
 
@@ -142,6 +150,7 @@ impl Explorer {
             View::Parse => self.parse.focus,
             View::Convert => self.convert.focus,
             View::Language => self.language.focus,
+            View::Parsers => self.parsers.focus,
         }
     }
 
@@ -156,6 +165,7 @@ impl Explorer {
             View::Parse => self.parse.sentences(&self.found, geometry),
             View::Convert => self.convert.sentences(),
             View::Language => self.language.sentences(&self.found),
+            View::Parsers => self.parsers.sentences(&self.found, geometry),
         }
     }
 
@@ -182,20 +192,23 @@ impl Explorer {
                 let can_repair =
                     self.found.rejection.ready().is_some_and(|rejected| rejected.repaired.is_some());
                 let pane = match self.focus() {
-                    Pane::Questions | Pane::Answer => Scope::Answer,
-                    Pane::Rules if self.view == View::Language => Scope::Asking,
-                    Pane::Rules | Pane::NormalRules | Pane::Grammar => Scope::Rules,
-                    Pane::Matrix => Scope::Matrix,
-                    Pane::Tree => Scope::Tree,
-                    Pane::Steps => Scope::Steps,
+                    Pane::Entries | Pane::Details | Pane::Grid | Pane::Figure => self.parsers.scope(),
+                    Pane::Rules if self.view == View::Parsers => None,
+                    Pane::Questions | Pane::Answer => Some(Scope::Answer),
+                    Pane::Rules if self.view == View::Language => Some(Scope::Asking),
+                    Pane::Rules | Pane::NormalRules | Pane::Grammar => Some(Scope::Rules),
+                    Pane::Matrix => Some(Scope::Matrix),
+                    Pane::Tree => Some(Scope::Tree),
+                    Pane::Steps => Some(Scope::Steps),
                 };
                 let view = match self.view {
                     View::Parse => Scope::Parse,
                     View::Convert => Scope::Convert,
                     View::Language => Scope::Language,
+                    View::Parsers => Scope::Parsers,
                 };
-                let always = [pane, view, Scope::Player, Scope::Moving, Scope::General].map(Some);
-                [searching, (is_parse && can_repair).then_some(Scope::Rejected)]
+                let always = [view, Scope::Player, Scope::Moving, Scope::General].map(Some);
+                [searching, (is_parse && can_repair).then_some(Scope::Rejected), pane]
                     .into_iter()
                     .chain(always)
                     .collect()
@@ -218,6 +231,7 @@ impl Explorer {
             parse,
             convert: ConvertView::new(goal.map_or(Course::Normal, Course::of)),
             language: LanguageView::new(),
+            parsers: ParsersView::new(),
             is_zoomed: false,
             breakpoints: Breakpoints::default(),
             query: None,

@@ -16,6 +16,11 @@ pub enum Pane {
     Grammar,
     Questions,
     Answer,
+    /// In the Parsers view: a page's list, what explains its selection, a table, and a tree.
+    Entries,
+    Details,
+    Grid,
+    Figure,
 }
 
 /// What a click means.
@@ -30,6 +35,10 @@ pub enum Target {
     Question(Question),
     /// Of the words that are listed.
     Length(usize),
+    /// Of a list.
+    Row(Pane, usize),
+    /// A row, and a place in it.
+    Entry(Pane, usize, usize),
     Timeline,
     Editor,
     MenuItem(usize),
@@ -54,12 +63,22 @@ pub struct Viewport {
 pub struct Geometry {
     /// Later ones lie on top.
     pub targets: Vec<(Rect, Target)>,
-    panes: [Viewport; 8],
+    panes: [Viewport; Pane::COUNT],
     pub editor: Viewport,
     pub menu: Viewport,
     pub tree_is_outline: bool,
     /// The tokens that one row and one column of the density map stand for.
     pub map_stride: [usize; 2],
+}
+
+impl Pane {
+    const COUNT: usize = Self::Figure as usize + 1;
+}
+
+impl Scroll {
+    pub fn further(self, other: Self) -> Self {
+        Self { top: self.top.max(other.top), left: self.left.max(other.left) }
+    }
 }
 
 impl Geometry {

@@ -145,6 +145,14 @@ impl Explorer {
                 self.enter_pane(Pane::Tree);
                 self.parse.select_node(node, &self.found);
             }
+            Target::Row(pane, row) => {
+                self.enter_pane(pane);
+                self.parsers.select(pane, row, &self.found.parsers);
+            }
+            Target::Entry(pane, row, place) => {
+                self.enter_pane(pane);
+                self.parsers.select_entry((row, place));
+            }
             Target::Nothing => {}
         }
     }

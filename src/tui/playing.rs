@@ -21,6 +21,7 @@ impl Explorer {
             View::Parse => self.parse.look_ahead(coming, &self.found, &self.breakpoints),
             View::Convert => self.convert.look_ahead(coming, &self.breakpoints),
             View::Language => self.language.look_ahead(coming, &self.found, &self.breakpoints),
+            View::Parsers => self.parsers.look_ahead(coming, &self.found.parsers, &self.breakpoints),
         };
         self.advance_to(position);
         if hit.is_none() && was_running && self.player().is_at_end() {
@@ -55,6 +56,7 @@ impl Explorer {
             View::Parse => self.parse.advance_to(position, &self.found),
             View::Convert => self.convert.advance_to(position),
             View::Language => self.language.advance_to(position, &self.found),
+            View::Parsers => self.parsers.advance_to(position, &self.found.parsers),
         }
     }
 
@@ -84,6 +86,7 @@ impl Explorer {
             (Stride::Whole, Heading::Backward, _) => 0,
             (.., View::Parse) => self.parse.boundary(player.position(), stride, heading, &self.found),
             (.., View::Convert) => self.convert.boundary(stride, heading),
+            (.., View::Parsers) => self.parsers.boundary(stride, heading, &self.found.parsers),
             (_, Heading::Forward, View::Language) if self.language.rests_at_answer() => 1,
             (.., View::Language) => player.position().saturating_add_signed(heading.sign() as i64),
         };
@@ -95,6 +98,7 @@ impl Explorer {
             View::Parse => self.parse.breakpoint(&self.found),
             View::Convert => self.convert.breakpoint(),
             View::Language => self.language.breakpoint(&self.found),
+            View::Parsers => self.parsers.breakpoint(&self.found.parsers),
         };
         match breakpoint {
             Some(breakpoint) => self.toggle_breakpoint(breakpoint),
@@ -106,7 +110,7 @@ impl Explorer {
         let shown = match self.view {
             View::Parse => self.found.matrix.ready().map(|matrix| &matrix.subject),
             View::Convert => self.convert.shown().map(|conversion| &conversion.result),
-            View::Language => None,
+            View::Language | View::Parsers => None,
         };
         if let Some(subject) = shown.or(self.found.own.ready()) {
             self.show_menu(lists::variables(subject, self.view, &self.breakpoints));

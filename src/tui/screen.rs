@@ -11,14 +11,16 @@ use super::geometry::{Geometry, Target};
 use super::overlay::Overlay;
 use super::theme::{Look, Theme};
 use super::work::ReadText;
-use super::{convert_view, language_view, parse_view, word_line};
+use super::{convert_view, language_view, parse_view, parsers_view, word_line};
 use crate::report::diagnostics::{badge, one_line};
-use crate::report::numbers::counted;
+use crate::report::numbers::{counted, grouped};
 use crate::report::{Role, Text, listing, text};
 use crate::syntax::{Diagnostic, Severity};
 
 /// Below this many columns, one pane shows at a time.
 pub const NARROW: u16 = 80;
+/// Below this many columns, the header has no room for the program's name or for a noun after a count.
+const ROOMY: u16 = 100;
 /// From this many rows on, the explanation has a third line.
 const TALL: u16 = 30;
 
@@ -39,6 +41,7 @@ pub fn draw(explorer: &Explorer, frame: &mut Frame<'_>, theme: Theme) -> Geometr
         View::Parse => explorer.parse.marks(&explorer.found),
         View::Convert => explorer.convert.marks(),
         View::Language => Vec::new(),
+        View::Parsers => explorer.parsers.marks(&explorer.found.parsers),
     };
     if explorer.player().total() > 0 {
         explorer.player().draw(&mut canvas, padded(timeline), &marks);
@@ -64,7 +67,7 @@ pub fn padded(area: Rect) -> Rect {
 fn draw_header(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect) {
     let mut pen = Pen::new(area, 0);
     let mut links = vec![(text![Role::Strong.of("?"), Role::Faint.of(" help ")], Action::Help)];
-    if let Some(tally) = explorer.found.read.ready().and_then(|read| tally(read)) {
+    if let Some(tally) = explorer.found.read.ready().and_then(|read| tally(read, area.width >= ROOMY)) {
         links.insert(0, (text![tally, Role::Faint.of(" (i)  ")], Action::Notes));
     }
     if !explorer.breakpoints.is_empty() {
@@ -72,7 +75,7 @@ fn draw_header(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect) {
             .insert(0, (text![Role::Bad.of("● "), format!("{}  ", explorer.breakpoints.len())], Action::Run));
     }
     let links_width: usize = links.iter().map(|(link, _)| link.width()).sum();
-    canvas.words(&mut pen, " cykle ", Role::Plain, Look::Accent);
+    canvas.words(&mut pen, if area.width >= ROOMY { " cykle " } else { "" }, Role::Plain, Look::Accent);
     for (number, view) in (1..).zip(View::ALL) {
         let [open, close] = if view == explorer.view { ["[", "]"] } else { [" ", " "] };
         let is_named = view == explorer.view || area.width >= NARROW;
@@ -89,15 +92,11 @@ fn draw_header(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect) {
     let modified = Role::Warning.of(if explorer.document.is_modified() { " (unsaved)" } else { "" });
     let (name, room) = (
         Role::Strong.of(explorer.document.origin.label()),
-        pen.room().saturating_sub(links_width + modified.width() + 4),
+        pen.room().saturating_sub(links_width + modified.width() + 2),
     );
     // The end of a path says more than its beginning.
-    let name = if name.width() > room {
-        text![Role::Faint.of("…"), name.columns(name.width() - room + 1, room)]
-    } else {
-        name
-    };
-    canvas.clickable(&mut pen, &text!["  ", name, modified], Look::Normal, Target::Action(Action::Open));
+    let name = name.tail(room);
+    canvas.clickable(&mut pen, &text![" ", name, modified], Look::Normal, Target::Action(Action::Open));
     if links_width <= pen.room() {
         let mut pen = pen.at(usize::from(area.width) - links_width, 0);
         links.into_iter().for_each(|(link, action)| {
@@ -107,10 +106,10 @@ fn draw_header(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect) {
 }
 
 /// How many of the worst kind of diagnostic there are.
-fn tally(read: &ReadText) -> Option<Text> {
+fn tally(read: &ReadText, has_noun: bool) -> Option<Text> {
     let kinds = [(Severity::Error, "error"), (Severity::Warning, "warning"), (Severity::Note, "note")];
     let (count, (severity, noun)) = read.tally.into_iter().zip(kinds).find(|&(count, _)| count > 0)?;
-    Some(text![badge(severity), counted(count, noun)])
+    Some(text![badge(severity), if has_noun { counted(count, noun) } else { grouped(count) }])
 }
 
 /// Returns the place for a list that stands beside the table.
@@ -132,6 +131,7 @@ fn draw_body(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect) -> Option
             (None, View::Parse) => parse_view::draw_tree(explorer, canvas, rest),
             (None, View::Convert) => convert_view::draw_result(explorer, canvas, rest),
             (None, View::Language) => language_view::draw_questions(explorer, canvas, rest),
+            (None, View::Parsers) => parsers_view::draw_methods(explorer, canvas, rest),
         }
         return None;
     }
@@ -140,12 +140,14 @@ fn draw_body(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect) -> Option
         (None, View::Parse) => return parse_view::draw(explorer, canvas, area),
         (None, View::Convert) => convert_view::draw(explorer, canvas, area),
         (None, View::Language) => language_view::draw(explorer, canvas, area),
+        (None, View::Parsers) => parsers_view::draw(explorer, canvas, area),
     }
     None
 }
 
 fn draw_problems(canvas: &mut Canvas<'_>, area: Rect, read: &ReadText) {
-    let inside = canvas.frame(area, tally(read).unwrap_or_default(), false, Target::Action(Action::Edit));
+    let inside =
+        canvas.frame(area, tally(read, true).unwrap_or_default(), false, Target::Action(Action::Edit));
     let errors = read.reading.diagnostics.iter().filter(|diagnostic| diagnostic.severity == Severity::Error);
     canvas.paragraphs(padded(inside), errors.flat_map(|error| [described(error, read), Text::default()]));
 }
@@ -188,7 +190,7 @@ fn draw_hints(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect) {
     let scopes: Vec<Scope> = explorer
         .scopes()
         .into_iter()
-        .filter(|scope| !matches!(scope, Scope::Parse | Scope::Convert | Scope::Language))
+        .filter(|scope| !matches!(scope, Scope::Parse | Scope::Convert | Scope::Language | Scope::Parsers))
         .collect();
     let can_save = explorer.document.is_modified() && explorer.overlays.is_empty();
     let mut hinted: Vec<_> =

@@ -47,6 +47,16 @@ impl Explorer {
             Action::SearchLength => self.prompt(Purpose::Length, &self.language.bounds.length.to_string()),
             Action::RandomWord => self.language.draw_word(&self.found),
             Action::Rewrite => self.show_or_excuse(self.convert.offers()),
+            Action::TurnPage(heading) => self.parsers.turn_page(heading),
+            Action::OpenPage(page) => self.parsers.open(page),
+            Action::OtherMethod(heading) => self.parsers.other_method(heading),
+            Action::MostLookahead => self.prompt(Purpose::MostLookahead, &self.parsers.most_k.to_string()),
+            Action::Cure => self.cure(),
+            Action::Retrace(heading) if self.view == View::Parsers => self.retrace_cures(heading),
+            Action::Enter if self.view == View::Parsers => self.drill_into_parsers(),
+            Action::Go(movement) if self.view == View::Parsers => {
+                self.parsers.go(movement, &self.found.parsers, &self.geometry)
+            }
             Action::Retrace(heading) => {
                 self.message = self.convert.retrace(heading, &self.found).err().map(Into::into)
             }
@@ -107,6 +117,7 @@ impl Explorer {
             View::Parse => self.parse.enter(pane, &self.found),
             View::Convert => self.convert.focus = pane,
             View::Language => self.language.focus = pane,
+            View::Parsers => self.parsers.enter(pane),
         }
     }
 
@@ -129,13 +140,13 @@ impl Explorer {
             self.mode = Mode::Browsing;
         } else if self.player().is_moving() {
             self.player_mut().pause();
-        } else if self.query.take().is_none()
-            && !std::mem::take(&mut self.is_zoomed)
-            && self.view == View::Parse
-        {
-            self.parse.back(&self.found);
-        } else if self.view == View::Language {
-            self.language.focus = Pane::Questions;
+        } else if self.query.take().is_none() && !std::mem::take(&mut self.is_zoomed) {
+            match self.view {
+                View::Parse => self.parse.back(&self.found),
+                View::Convert => {}
+                View::Language => self.language.focus = Pane::Questions,
+                View::Parsers => self.parsers.back(),
+            }
         }
     }
 
@@ -144,6 +155,7 @@ impl Explorer {
             View::Parse => self.parse.panes(&self.found),
             View::Convert => vec![Pane::Steps, Pane::Grammar],
             View::Language => vec![Pane::Questions, Pane::Answer, Pane::Rules],
+            View::Parsers => self.parsers.panes().to_vec(),
         };
         let place = panes.iter().position(|&pane| pane == self.focus()).unwrap_or(0);
         super::search::round(panes.len(), place, heading)
@@ -156,10 +168,10 @@ impl Explorer {
         let spans = self.found.read.ready().map(|read| &read.reading.rule_spans);
         match spans
             .and_then(|spans| {
-                spans.get(if self.view == View::Parse {
-                    self.parse.rule(Pane::Rules)
-                } else {
-                    self.language.rule
+                spans.get(match self.view {
+                    View::Parse => self.parse.rule(Pane::Rules),
+                    View::Parsers => self.parsers.own_rule(&self.found.parsers)?,
+                    _ => self.language.rule,
                 })
             })
             .filter(|_| self.focus() == Pane::Rules)
@@ -217,7 +229,7 @@ impl Explorer {
                 })
             }
             Pane::Steps | Pane::Grammar => self.convert.trace(&self.found),
-            Pane::Questions | Pane::Answer => return,
+            _ => return,
         };
         self.show_or_excuse(menu);
     }
@@ -242,6 +254,7 @@ impl Explorer {
             (_, View::Parse) => self.parse.find(&query, heading, &self.found),
             (_, View::Convert) => self.convert.find(&query, heading),
             (_, View::Language) => self.language.find(&query, heading, &self.found),
+            (_, View::Parsers) => self.parsers.find(&query, heading, &self.found.parsers),
         };
         self.preview();
         if !is_found {

@@ -26,7 +26,11 @@ pub fn draw(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect) {
             line.draw(canvas, Pen::new(room, 0).at(1, 0), explorer.overlays.is_empty())
         }
         (_, Some(word), Some(own)) => {
-            let unlit = Spotlight::default();
+            let lookahead = explorer.parsers.lookahead(word, &explorer.found.parsers);
+            let unlit = Spotlight {
+                stretch: lookahead.filter(|_| explorer.view == View::Parsers),
+                ..Spotlight::default()
+            };
             let spotlight = if explorer.view == View::Parse { &explorer.parse.spotlight } else { &unlit };
             let fault = explorer.found.rejection.ready().map(|rejection| rejection.position);
             let gap = if *own.grammar().splitting() == Splitting::Characters { "" } else { " " };

@@ -103,6 +103,12 @@ impl Table {
         self.clashes.is_empty()
     }
 
+    pub fn open_clashes(&self, state: StateIndex) -> &[Clash] {
+        let open = &self.clashes[..self.tally.open_cells];
+        let [first, end] = [state, state + 1].map(|bound| open.partition_point(|clash| clash.state < bound));
+        &open[first..end]
+    }
+
     pub fn cell(&self, state: StateIndex, letter: Terminal) -> Cell {
         let own = &self.automaton.states[state];
         let shift = own

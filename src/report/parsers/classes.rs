@@ -118,7 +118,7 @@ fn ll_k(parsers: &Parsers, voice: &Voice, watch: &Watch) -> Result<(bool, Text, 
         _ => (
             false,
             no(format!("not up to {}", verdict.most)),
-            text![choice, ". A greater k was not tried; --max-k sets it."],
+            text![choice, ". A greater k was not tried (--max-k, or K in the explorer)."],
         ),
     })
 }

@@ -31,7 +31,7 @@ pub struct Explanation {
     pub question: Text,
     /// Each action and its examples, after a mark or a label.
     options: Vec<(&'static str, Text)>,
-    remarks: Vec<Text>,
+    pub remarks: Vec<Text>,
     /// A tree for each action, with a caption.
     pub figures: Vec<(Text, Figure)>,
     pub examples: [Option<Example>; 2],

@@ -45,8 +45,13 @@ impl<'run> SearchTree<'run> {
         self.commentary.run.steps[step].action.parent()
     }
 
-    /// Guides for the innermost `most_guides` levels, the form, and why it was dropped.
     pub fn line(self, step: usize, most_guides: usize, most_symbols: usize) -> Text {
+        let [guides, form, fate] = self.parts(step, most_guides, most_symbols);
+        text![guides, form, "  ", fate].trimmed()
+    }
+
+    /// Guides for the innermost `most_guides` levels, the form, and why it was dropped.
+    pub fn parts(self, step: usize, most_guides: usize, most_symbols: usize) -> [Text; 3] {
         let guide = |(level, step): (usize, usize)| match (level, self.has_sibling(step)) {
             _ if level == most_guides => "…",
             (0, true) => "├ ",
@@ -59,7 +64,7 @@ impl<'run> SearchTree<'run> {
         guides.reverse();
         let fate = if step == 0 { Text::default() } else { self.commentary.brief(step) };
         let form = self.commentary.form(self.commentary.run.steps[step].now, most_symbols);
-        text![Role::Faint.of(guides.concat()), form, "  ", fate].trimmed()
+        [Role::Faint.of(guides.concat()), form, fate]
     }
 
     fn upward(self, step: usize) -> impl Iterator<Item = usize> + 'run {

@@ -3,13 +3,82 @@
 use super::{Voice, at_most, spaced};
 use crate::analysis::lookahead::{Item, LetterSet};
 use crate::grammar::Symbol;
-use crate::parse::lr::{StateIndex, Table};
+use crate::parse::lr::{Kind, StateIndex, Table};
 use crate::report::{Role, Text, text};
 
 impl Voice {
     /// A shortest stack that leads to the state.
     pub fn way_to(&self, table: &Table, state: StateIndex) -> Text {
         if state == 0 { Role::Faint.of("start") } else { self.ending(&table.automaton.prefix(state)) }
+    }
+
+    pub fn about_state(&self, table: &Table, state: StateIndex) -> Text {
+        let way = match state {
+            0 => "The parser begins in state 0.".into(),
+            _ => text![format!("The parser is in state {state} after "), self.way_to(table, state), "."],
+        };
+        let letters = table.open_clashes(state).iter().map(|clash| self.quoted(&[clash.letter]));
+        match letters.len() {
+            0 => text![way, Role::Faint.of(" The items with + come from the closure.")],
+            _ => {
+                text![way, " It has ", Role::Bad.of("a conflict"), " on ", Text::list(letters, 4, "and"), "."]
+            }
+        }
+    }
+
+    /// Why the state has the item, and what the parser does for it.
+    pub fn about_item(
+        &self,
+        table: &Table,
+        state: StateIndex,
+        item: Item,
+        lookaheads: Option<&LetterSet>,
+    ) -> Text {
+        let (grammar, left) = (&self.grammar, self.grammar.rules()[item.rule].left);
+        let awaits = |other: &Item| grammar.rest(*other).first() == Some(&Symbol::Variable(left));
+        let cause = table.automaton.items(state).into_iter().find(awaits).filter(|_| item.dot == 0);
+        let cause =
+            cause.map_or(Text::default(), |cause| text!["The closure adds it for ", self.item(cause), ". "]);
+        let effect = match grammar.rest(item).first() {
+            Some(&next) => match (next, table.automaton.after(state, next).next()) {
+                (_, None) => "At the end of the word, the parser accepts.".into(),
+                (Symbol::Terminal(letter), Some(target)) => {
+                    text![
+                        "Shifting ",
+                        self.quoted(&[letter]),
+                        format!(" moves its dot on, into state {target}.")
+                    ]
+                }
+                (_, Some(target)) => {
+                    text![
+                        "A reduction to ",
+                        self.names.symbol(next),
+                        format!(" moves its dot on, into state {target}.")
+                    ]
+                }
+            },
+            None => {
+                let letters = |set: &LetterSet| {
+                    Text::list(
+                        Vec::from_iter(grammar.members(set)).into_iter().map(|letter| self.quoted(&[letter])),
+                        6,
+                        "or",
+                    )
+                };
+                let when = match lookaheads {
+                    _ if table.kind == Kind::Lr0 => ", whatever comes next".into(),
+                    Some(set) => text![" before ", letters(set)],
+                    None => text![
+                        " before FOLLOW(",
+                        self.names.variable(left),
+                        "): ",
+                        letters(table.sets.follow(left))
+                    ],
+                };
+                text!["It is complete, and calls for reducing", when, "."]
+            }
+        };
+        text![cause, effect]
     }
 
     pub fn item_with_lookaheads(&self, item: Item, lookaheads: Option<&LetterSet>, most: usize) -> Text {

@@ -149,10 +149,11 @@ impl Commentary<'_> {
             }
             Action::Accept { .. } => "The start covers the whole word: accept.".into(),
             Action::Exhausted => "Every choice has failed, and nothing is left to try.".into(),
-            Action::OutOfBudget { limit } => {
-                format!("The budget of {} steps is used up; --search-budget raises it.", grouped(limit))
-                    .into()
-            }
+            Action::OutOfBudget { limit } => format!(
+                "The budget of {} steps is used up; `cykle trace --search-budget` raises it.",
+                grouped(limit)
+            )
+            .into(),
             Action::Predict { k, rule, .. } => {
                 text!["With ", self.ahead(now.position, k), " next, the table gives ", voice.rule(rule), "."]
             }

@@ -35,6 +35,7 @@ pub enum Purpose {
     TreeNumber,
     Path(Errand),
     Length,
+    MostLookahead,
     Rename(Variable),
     Name(Output),
 }
@@ -71,6 +72,7 @@ impl Purpose {
             Self::Path(Errand::Open) => "Open the file",
             Self::Path(Errand::Compare) => "Compare with the file",
             Self::Length => "Search all words up to the length",
+            Self::MostLookahead => "Try LL(k) up to the k",
             Self::Rename(_) => "The new name",
             Self::Name(Output::Grammar(_)) => "Save the grammar as",
             Self::Name(Output::Log) => "Save the log as",
@@ -130,6 +132,7 @@ impl Explorer {
                 self.message = self.parse.show_numbered(answer, &self.found).err().map(Into::into)
             }
             Purpose::Length => self.message = self.language.set_length(answer).err().map(Into::into),
+            Purpose::MostLookahead => self.message = self.parsers.set_most_k(answer).err().map(Into::into),
             Purpose::Rename(variable) => {
                 self.choose(Choice::Rewrite(Rewrite::Rename(variable, answer.to_owned())))
             }

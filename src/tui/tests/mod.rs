@@ -3,6 +3,7 @@
 mod behaviour;
 mod files;
 mod language;
+mod parsers;
 mod robustness;
 mod screens;
 

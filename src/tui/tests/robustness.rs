@@ -5,6 +5,7 @@ use proptest::prelude::*;
 use super::*;
 use crate::samples::SAMPLES;
 use crate::tui::bindings::BINDINGS;
+use crate::tui::explorer::View;
 
 #[test]
 fn every_view_draws_in_any_window() {
@@ -33,12 +34,22 @@ fn every_view_draws_in_any_window() {
         "↓ ↓ ↓ →",
         "Esc ↓",
         "G",
+        "4",
+        "↓ ↓ ↓ t",
+        "Tab",
+        "t",
+        "t",
+        "t .",
+        "Tab Tab",
+        "t",
+        "Tab Tab +",
+        "+ n n n",
         "1 w",
         "b",
     ] {
         driver.resize(80, 24).keys(keys);
         sizes().for_each(|(width, height)| _ = driver.resize(width, height));
-        driver.resize(80, 24).shows("cykle");
+        driver.resize(80, 24).shows("? help");
     }
 }
 
@@ -92,8 +103,9 @@ proptest! {
 
     /// Findings arrive late and in parts, as they do from the worker.
     #[test]
-    fn any_input_leaves_the_explorer_whole(sample in 0..SAMPLES.len(), moves in prop::collection::vec(moves(), 0..120)) {
+    fn any_input_leaves_the_explorer_whole(sample in 0..SAMPLES.len(), view in 0..View::ALL.len(), moves in prop::collection::vec(moves(), 0..120)) {
         let mut driver = Driver::open(format!("sample:{}", SAMPLES[sample].name));
+        driver.explorer.show(View::ALL[view]);
         for next in moves {
             let explorer = &mut driver.explorer;
             match next {
@@ -116,6 +128,6 @@ proptest! {
             }
             driver.draw();
         }
-        driver.settle().resize(80, 24).shows("cykle");
+        driver.settle().resize(80, 24).shows("? help");
     }
 }

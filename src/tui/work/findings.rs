@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
-use super::{Conversion, Course, Decided, Evidence, Matrix, Pumped, Replay};
+use super::{Conversion, Course, Decided, Evidence, Matrix, Pumped, Replay, Surveyed};
 use crate::analysis::{Usefulness, is_chomsky_normal_form};
 use crate::grammar::{Grammar, RuleIndex, Variable, Word};
 use crate::language::{Lexicon, Pump};
-use crate::limit::Limits;
+use crate::limit::{Limits, Watch};
 use crate::parse::{Derivation, Direction, Forest, Parser, Tree, TreeCount};
 use crate::report::diagnostics::LineStarts;
 use crate::report::{Alphabet, Drawing, Names, Text};
@@ -41,6 +41,7 @@ pub struct Findings {
     pub comparison: Outcome<Evidence>,
     pub pump: Outcome<Pump>,
     pub pumped: Outcome<Pumped>,
+    pub parsers: Surveyed,
 }
 
 #[derive(Default)]
@@ -142,6 +143,13 @@ impl<Value> Outcome<Value> {
 
     pub fn is_pending(&self) -> bool {
         matches!(self, Self::Pending)
+    }
+
+    /// Works the value out if it is pending. What a cancelled request found is not kept.
+    pub(super) fn fill(&mut self, watch: &Watch, attempt: impl FnOnce() -> Result<Value, String>) {
+        if let Some(attempt) = self.is_pending().then(attempt).filter(|_| !watch.is_cancelled()) {
+            *self = attempt.map_or_else(Self::Absent, |value| Self::Ready(Arc::new(value)));
+        }
     }
 
     /// Whether this is the very value that `other` is.

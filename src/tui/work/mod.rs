@@ -5,6 +5,7 @@ mod findings;
 mod inquiry;
 mod matrix;
 mod pipeline;
+mod survey;
 
 use std::io;
 use std::sync::Arc;
@@ -18,6 +19,7 @@ pub use findings::{Count, Findings, Outcome, ReadText, Rejected, ShownTree, Side
 pub use inquiry::{Decided, Evidence, Inquiry, Pumped, Replay, Rival};
 pub use matrix::Matrix;
 pub use pipeline::Pipeline;
+pub use survey::{Survey, Surveyed, TableLayout, Trace};
 
 use super::Settings;
 use crate::limit::Watch;
@@ -36,6 +38,8 @@ pub struct Request {
     pub trees: TreeRequest,
     /// Only while the Language view shows.
     pub inquiry: Option<Inquiry>,
+    /// Only while the Parsers view shows.
+    pub survey: Option<Survey>,
 }
 
 /// The conversion that the Convert view shows.

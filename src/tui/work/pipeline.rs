@@ -41,15 +41,12 @@ pub struct Pipeline {
 pub(super) type Attempt<Value> = Result<Value, String>;
 type Stage = fn(&mut Pipeline, &Request, &Watch);
 
-/// Fills a part of the findings if it is pending. What a cancelled request found is not kept.
+/// As `Outcome::fill`, for an attempt that needs the whole pipeline.
 macro_rules! fill {
     ($pipeline:ident.$part:ident, $watch:expr, $attempt:expr) => {
         if $pipeline.found.$part.is_pending() {
             let attempt = $attempt;
-            if !$watch.is_cancelled() {
-                $pipeline.found.$part =
-                    attempt.map_or_else(Outcome::Absent, |value| Outcome::Ready(Arc::new(value)));
-            }
+            $pipeline.found.$part.fill($watch, || attempt);
         }
     };
 }
@@ -59,6 +56,9 @@ const STAGES: &[Stage] = &[
         fill!(this.read, watch, Ok::<_, String>(read(request)));
         fill!(this.own, watch, this.own(request));
         fill!(this.word, watch, this.word(request, watch));
+        let Some(survey) = &request.survey else { return };
+        this.found.parsers.forget_outdated(survey, &this.found.word);
+        this.found.parsers.prepare(survey, &this.found.own, (this.alphabet, this.limits), watch);
     },
     |this, request, watch| {
         let Some(inquiry) = &request.inquiry else { return };
@@ -73,6 +73,14 @@ const STAGES: &[Stage] = &[
         }
     },
     |this, _, watch| fill!(this.verdict, watch, this.forest(Side::Own, watch)),
+    |this, request, watch| {
+        request.survey.iter().for_each(|survey| this.found.parsers.examine(survey, this.alphabet, watch))
+    },
+    |this, request, watch| {
+        let Some(survey) = &request.survey else { return };
+        this.found.parsers.explain(survey, watch);
+        this.found.parsers.race(survey, false, watch);
+    },
     |this, request, watch| {
         if request.trees.side == Side::Own && request.trees.number.is_zero() {
             fill!(this.tree, watch, this.tree(request, Some(&request.trees.number)));
@@ -113,6 +121,9 @@ const STAGES: &[Stage] = &[
             watch,
             this.found.own.or_excuse().map(|own| Lexicon::new(own.grammar(), inquiry.bounds, watch))
         );
+    },
+    |this, request, watch| {
+        request.survey.iter().for_each(|survey| this.found.parsers.race(survey, true, watch))
     },
 ];
 
