@@ -29,7 +29,8 @@ impl Figure {
     }
 
     /// For where the drawing is too wide. A branch with one leaf stands as that leaf, and such leaves share a line.
-    pub fn outline(&self) -> Vec<Text> {
+    /// Each line comes with its guides.
+    pub fn outline(&self) -> Vec<(Text, Text)> {
         let (tree, nodes) = (&self.tree, self.tree.nodes());
         let mut only_leaf: Vec<Option<usize>> = vec![None; nodes.len()];
         for node in (0..nodes.len()).rev() {
@@ -52,11 +53,14 @@ impl Figure {
                 (Role::Faint.of(format!("{guides}{joint}")), Vec::from_iter(tree.children(row[0])));
             let rows = children.chunk_by(|&left, &right| only_leaf[left].and(only_leaf[right]).is_some());
             if only_leaf[row[0]].is_some() {
-                lines.push(text![lead, leaves(&row)]);
+                lines.push((lead, leaves(&row)));
             } else if children.iter().all(|&child| only_leaf[child].is_some()) {
-                lines.push(text![lead, self.labels[row[0]].clone(), Role::Faint.of(": "), leaves(&children)]);
+                lines.push((
+                    lead,
+                    text![self.labels[row[0]].clone(), Role::Faint.of(": "), leaves(&children)],
+                ));
             } else {
-                lines.push(text![lead, self.labels[row[0]].clone()]);
+                lines.push((lead, self.labels[row[0]].clone()));
                 let guides: String = guides.chars().chain(onward.chars()).take(MOST_GUIDE_COLUMNS).collect();
                 let signs = |place: usize| if place == 0 { ["└ ", "  "] } else { ["├ ", "│ "] };
                 open.extend(

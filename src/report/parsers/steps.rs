@@ -295,12 +295,20 @@ impl Commentary<'_> {
         };
         let is_fault =
             |&step: &usize| matches!(run.steps[step].action, Action::Return { needed: Some(_), .. });
-        let last = (!matches!(run.ending, Ending::Accepted)).then_some(run.step_count());
-        let faults =
-            (0..run.steps.len()).find(is_fault).into_iter().chain(last).map(|step| self.sentence(step));
-        [text![run.ending.badge(), format!(" · {method} took {steps}.{meaning}")]]
+        let commitment = (0..run.steps.len()).find(is_fault);
+        let recursion =
+            (run.ending == Ending::Loops && run.method == Method::Tempting).then_some(run.step_count());
+        let faults = [("commitment", commitment), ("left recursion", recursion)];
+        let faults: Vec<String> = faults
             .into_iter()
-            .chain(faults)
+            .filter_map(|(name, step)| Some(format!("{name} in step {}", grouped(step?))))
+            .collect();
+        let faults =
+            if faults.is_empty() { String::new() } else { format!(", with {}", faults.join(" and ")) };
+        let last = (run.ending != Ending::Accepted).then_some(run.step_count());
+        [text![run.ending.badge(), format!(" · {method} took {steps}{faults}.{meaning}")]]
+            .into_iter()
+            .chain(commitment.into_iter().chain(last).map(|step| self.sentence(step)))
             .collect()
     }
 

@@ -103,8 +103,13 @@ fn lines(paragraphs: impl Iterator<Item = (Text, Text)>, canvas: &Canvas<'_>, wi
 /// Where both don't fit, the pane with the keys goes first. Otherwise the remarks give way to the trees.
 fn text_height(explanation: &Explanation, canvas: &Canvas<'_>, area: Rect, width: u16, focus: Pane) -> u16 {
     let framed = |rows: usize| u16::try_from(rows + 2).unwrap_or(u16::MAX);
-    let height =
-        |tree: &Figure| if fit(explanation, area) { figure::height(tree) } else { tree.outline().len() };
+    let height = |tree: &Figure| {
+        if fit(explanation, area) {
+            figure::height(tree)
+        } else {
+            lines(tree.outline().into_iter(), canvas, area.width / 2).len()
+        }
+    };
     let Some(trees) = explanation.figures.iter().map(|(_, tree)| height(tree)).max() else {
         return area.height;
     };
@@ -139,7 +144,8 @@ fn draw_trees(explorer: &Explorer, explanation: &Explanation, canvas: &mut Canva
         let scroll = if explorer.is_zoomed || fit(explanation, area) {
             figure::draw(canvas, inside, tree, explorer.parsers.pan, None)
         } else {
-            draw_lines(canvas, inside, tree.outline(), explorer.parsers.pan.unwrap_or_default().top)
+            let outline = lines(tree.outline().into_iter(), canvas, place.width);
+            draw_lines(canvas, inside, outline, explorer.parsers.pan.unwrap_or_default().top)
         };
         furthest = Some((inside, furthest.map_or(scroll, |(_, other)| scroll.further(other))));
     }

@@ -192,7 +192,7 @@ impl ParsersView {
     pub fn lookahead(&self, word: &Arc<Word>, found: &Surveyed) -> Option<Span> {
         let run = &found.trace.ready().filter(|_| self.page.reel() == Reel::Run)?.run;
         let position = run.steps[self.step].now.position;
-        Arc::ptr_eq(&run.word, word).then(|| Span::new(position, word.len().min(position + 1)))
+        (Arc::ptr_eq(&run.word, word) && position < word.len()).then(|| Span::new(position, position + 1))
     }
 
     pub fn sentences(&self, found: &Findings, geometry: &Geometry) -> Vec<Text> {

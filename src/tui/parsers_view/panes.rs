@@ -2,7 +2,7 @@
 
 use ratatui::layout::{Constraint, Layout, Rect};
 
-use super::{Page, conflicts, overview, run, sets, states, table};
+use super::{Page, Reel, conflicts, overview, run, sets, states, table};
 use crate::grammar::RuleIndex;
 use crate::report::numbers::{brief, counted};
 use crate::report::parsers::{Voice, title};
@@ -25,6 +25,7 @@ pub fn draw(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect) {
     let [strip, body] = Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).areas(area);
     draw_strip(explorer, canvas, strip);
     let view = &explorer.parsers;
+    let body = if view.page.reel() == Reel::Run { run::draw_ribbon(explorer, canvas, body) } else { body };
     let has_room = match view.page {
         Page::Conflicts | Page::Sets => false,
         Page::Table => area.width >= WIDE || table::width(&explorer.found.parsers) + 20 <= area.width.into(),

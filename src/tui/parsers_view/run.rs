@@ -72,11 +72,10 @@ pub fn sentences(view: &ParsersView, found: &Surveyed) -> Option<Vec<Text>> {
 
 pub fn draw(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect) -> Drawn {
     let (view, trace) = (&explorer.parsers, explorer.found.parsers.trace.or_excuse()?);
-    let area = draw_ribbon(explorer, canvas, area);
     let (steps_share, stack_width) = match trace.run.method {
         method if method.branches() => (55, 0),
         Method::Backtracking | Method::Tempting => (33, area.width / 4),
-        _ => (36, (area.width / 7).max(11)),
+        _ => (36, (trace.symbol_width.min(40) as u16 + 8).min(area.width / 4)),
     };
     let stack_width = if view.focus == Pane::Details { stack_width.max(area.width / 4) } else { stack_width };
     let sizes = [Constraint::Percentage(steps_share), Constraint::Length(stack_width), Constraint::Fill(1)];

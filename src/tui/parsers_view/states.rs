@@ -2,8 +2,8 @@
 
 use ratatui::layout::{Constraint, Layout, Rect};
 
+use super::ParsersView;
 use super::panes::{Drawn, frame, list, share};
-use super::{ParsersView, run};
 use crate::analysis::lookahead::{Item, LetterSet};
 use crate::grammar::Symbol;
 use crate::parse::lr::{StateIndex, Table};
@@ -87,7 +87,6 @@ pub fn draw(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect) -> Drawn {
     let (view, found) = (&explorer.parsers, &explorer.found.parsers);
     found.layout.or_excuse()?;
     let (voice, table) = (&found.workshop.or_excuse()?.voice, table(found).ok_or("Working…")?);
-    let area = run::draw_ribbon(explorer, canvas, area);
     let parts = Layout::horizontal([Constraint::Length((area.width / 4).clamp(19, 40)), Constraint::Fill(1)]);
     let [left, right] = share(explorer, canvas, parts, area, [false, view.focus == Pane::Details]);
     let (count, (state, line)) = (table.automaton.states.len(), view.state);

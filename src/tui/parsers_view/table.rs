@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 
 use super::panes::{Drawn, frame};
-use super::{Page, ParsersView, run};
+use super::{Page, ParsersView};
 use crate::report::parsers::ParseTable;
 use crate::report::{Role, Text, text};
 use crate::tui::bindings::{Heading, Move};
@@ -79,7 +79,10 @@ pub fn open_cell(view: &mut ParsersView, found: &Surveyed) {
 pub fn sentences(view: &ParsersView, found: &Surveyed) -> Option<Vec<Text>> {
     let (workshop, layout) =
         (found.workshop.ready()?, found.layout.ready().filter(|layout| has(layout, view.cell))?);
-    Some(layout.table.explain(&workshop.voice, &workshop.parsers, view.cell.0, view.cell.1))
+    Some(vec![Text::join(
+        layout.table.explain(&workshop.voice, &workshop.parsers, view.cell.0, view.cell.1),
+        " ",
+    )])
 }
 
 pub fn draw(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect) -> Drawn {
@@ -89,7 +92,6 @@ pub fn draw(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect) -> Drawn {
     if !has(layout, view.cell) {
         return Err("The language is empty, so the table has no row.".to_owned());
     }
-    let area = run::draw_ribbon(explorer, canvas, area);
     let (open, all) = (layout.conflicts.open_count(), layout.conflicts.count());
     let legend = [(open > 0, " · ! conflict"), (all > open, " · * by precedence")];
     let legend: String = legend.into_iter().filter(|(applies, _)| *applies).map(|(_, words)| words).collect();

@@ -25,8 +25,7 @@ fn a_member_of_a_set_says_why_it_is_there() {
 fn the_sets_are_built_step_by_step() {
     parsers("primes", "LL(1)")
         .keys("t Home")
-        .shows("FOLLOW(E)")
-        .hides("$ ")
+        .shows("FOLLOW(E)  = { }")
         .keys("} } .")
         .shows("`$` is in FOLLOW(E)");
 }

@@ -72,6 +72,8 @@ pub struct Trace {
     /// The search in Greibach form has a grammar of its own.
     pub voice: Arc<Voice>,
     pub outcome: Vec<Text>,
+    /// Of the widest variable or terminal.
+    pub symbol_width: usize,
 }
 
 /// These build much before their first step, so the others don't wait for them.
@@ -193,7 +195,10 @@ impl Workshop {
             true => self.voice.clone(),
             false => Arc::new(Voice::new(run.grammar.clone(), alphabet)),
         };
-        Ok(Trace { outcome: Commentary { run: &run, voice: &voice }.outcome(), run, voice })
+        let variables = run.grammar.variables().iter().map(|&variable| voice.names.variable(variable));
+        let letters = run.grammar.letters().iter().map(|&letter| voice.names.terminal(letter));
+        let symbol_width = variables.chain(letters).map(|name| name.width()).max().unwrap_or(0);
+        Ok(Trace { outcome: Commentary { run: &run, voice: &voice }.outcome(), run, voice, symbol_width })
     }
 }
 
