@@ -26,6 +26,8 @@ pub enum Stop {
     SearchBudget { limit: u64 },
     #[error("the construction would pass the limit of {limit} rules and moves")]
     ConstructionSize { limit: usize },
+    #[error("the verdict needs more than the limit of {limit} partial runs")]
+    Saturation { limit: usize },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,16 +4,21 @@ use crate::grammar::{Automaton, Terminal, TerminalForm, TransitionIndex};
 
 /// The first two moves that one configuration allows, reachable or not; `None` if it is deterministic.
 pub fn competing_moves(automaton: &Automaton) -> Option<[TransitionIndex; 2]> {
+    competing_pairs(automaton).next()
+}
+
+/// In the order of their later moves.
+pub fn competing_pairs(automaton: &Automaton) -> impl Iterator<Item = [TransitionIndex; 2]> + '_ {
     let groups = automaton.transitions_by_state();
-    (0..automaton.transitions().len()).find_map(|second| {
+    (0..automaton.transitions().len()).flat_map(move |second| {
         let earlier =
             groups[automaton.transitions()[second].from.index()].iter().take_while(|&&first| first < second);
-        earlier.map(|&first| [first, second]).find(|&pair| compete(automaton, pair))
+        Vec::from_iter(earlier.map(|&first| [first, second]).filter(|&pair| compete(automaton, pair)))
     })
 }
 
 /// Two moves of one state compete if, of both what they read and what they pop, one begins the other.
-pub fn compete(automaton: &Automaton, pair: [TransitionIndex; 2]) -> bool {
+fn compete(automaton: &Automaton, pair: [TransitionIndex; 2]) -> bool {
     let [first, second] = pair.map(|index| &automaton.transitions()[index]);
     let overlap = |(&one, &other): (&Terminal, &Terminal)| {
         one == other

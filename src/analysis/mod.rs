@@ -14,7 +14,7 @@ mod usefulness;
 
 pub use alike::{alike_characters, only_character};
 pub use components::Components;
-pub use determinism::competing_moves;
+pub use determinism::{competing_moves, competing_pairs};
 pub use finiteness::Finiteness;
 pub use form::is_chomsky_normal_form;
 pub use hierarchy::ChomskyType;

@@ -33,17 +33,7 @@ pub struct Application {
 impl GeneralGrammar {
     /// The symbols and the start are those of `words`, and words are cut as for it.
     pub fn new(words: &Grammar, rules: impl IntoIterator<Item = GeneralRule>) -> Self {
-        let spelt = |side: Vec<Symbol>| {
-            let spelling = |symbol| match symbol {
-                Symbol::Terminal(terminal) => {
-                    words.spelling(terminal).into_iter().map(Symbol::Terminal).collect()
-                }
-                variable => vec![variable],
-            };
-            side.into_iter().flat_map(spelling).collect()
-        };
-        let rules =
-            rules.into_iter().map(|rule| GeneralRule { left: spelt(rule.left), right: spelt(rule.right) });
+        let rules = rules.into_iter().map(|rule| rule.spelt(words));
         let rules = Vec::from_iter(rules.collect::<IndexSet<_, FxBuildHasher>>());
         let used = rules.iter().flat_map(GeneralRule::symbols).filter_map(Symbol::terminal);
         let vocabulary = words.vocabulary().clone();
@@ -69,7 +59,6 @@ impl GeneralGrammar {
     }
 
     /// The rules whose left side begins at this place.
-    #[allow(dead_code, reason = "the explorer is yet to use it")]
     pub fn applications_at<'a>(
         &'a self,
         form: &'a [Symbol],
@@ -83,6 +72,25 @@ impl GeneralGrammar {
     pub fn apply(&self, form: &mut Vec<Symbol>, Application { rule, place }: Application) {
         let GeneralRule { left, right } = &self.rules[rule];
         form.splice(place..place + left.len(), right.iter().copied());
+    }
+
+    /// Undoes the step that led to the form.
+    pub fn take_back(&self, form: &mut Vec<Symbol>, Application { rule, place }: Application) {
+        let GeneralRule { left, right } = &self.rules[rule];
+        form.splice(place..place + right.len(), left.iter().copied());
+    }
+
+    /// The steps of a leftmost derivation by these rules, which are context-free.
+    pub fn leftmost(&self, rules: impl Iterator<Item = RuleIndex>) -> Vec<Application> {
+        let (mut place, mut rest) = (0, self.form_after(&[]));
+        let step = |rule: RuleIndex| {
+            while rest.pop().is_some_and(|symbol| symbol.terminal().is_some()) {
+                place += 1;
+            }
+            rest.extend(self.rules[rule].right.iter().rev());
+            Application { rule, place }
+        };
+        rules.map(step).collect()
     }
 
     /// The sentential form that these steps lead to from the start.
@@ -100,6 +108,18 @@ impl From<&Grammar> for GeneralGrammar {
 }
 
 impl GeneralRule {
+    /// With a terminal for each token of a word, as `words` cuts it.
+    pub fn spelt(self, words: &Grammar) -> Self {
+        let spelling = |symbol| match symbol {
+            Symbol::Terminal(terminal) => {
+                words.spelling(terminal).into_iter().map(Symbol::Terminal).collect()
+            }
+            variable => vec![variable],
+        };
+        let [left, right] = [self.left, self.right].map(|side| side.into_iter().flat_map(spelling).collect());
+        Self { left, right }
+    }
+
     /// The variable that is the whole left side, if the rule is context-free.
     pub fn head(&self) -> Option<Variable> {
         if let [Symbol::Variable(head)] = self.left[..] { Some(head) } else { None }

@@ -72,6 +72,12 @@ impl Word {
         &self.text[self.bytes(position)]
     }
 
+    /// Whether the tokens from `position` on begin with these terminals.
+    pub fn goes_on_with(&self, position: usize, terminals: &[Terminal]) -> bool {
+        terminals.len() <= self.len() - position
+            && (position..).zip(terminals).all(|(place, terminal)| self.terminals(place).contains(terminal))
+    }
+
     /// The terminals that the token at `position` counts as.
     pub fn terminals(&self, position: usize) -> &[Terminal] {
         &self.matches[self.tokens[position].matches as usize]

@@ -70,7 +70,6 @@ pub enum Mark {
 }
 
 impl Reading {
-    #[allow(dead_code, reason = "the explorer is yet to use it")]
     pub fn has_errors(&self) -> bool {
         self.grammar.is_none() && self.general.is_none() && self.automaton.is_none()
     }

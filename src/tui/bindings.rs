@@ -3,6 +3,7 @@
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
 use super::explorer::View;
+use super::machine_view::Command;
 use super::parsers_view::Page;
 use super::player::Stride;
 use crate::report::{Role, Text, text};
@@ -77,6 +78,7 @@ pub enum Action {
     OtherMethod(Heading),
     MostLookahead,
     Cure,
+    Machine(Command),
 }
 
 /// Where a binding applies.
@@ -100,6 +102,12 @@ pub enum Scope {
     Item,
     Grid,
     Conflict,
+    Machine,
+    Branches,
+    Construction,
+    Derivation,
+    ByHand,
+    Words,
     Searching,
     Menu,
     Line,
@@ -131,9 +139,9 @@ const RIGHT: Action = Go(Move::Column(Forward));
 
 #[rustfmt::skip]
 pub const BINDINGS: &[Binding] = &[
-    bind(Scope::General, &[("1", Show(View::Parse)), ("2", Show(View::Convert)), ("3", Show(View::Language)), ("4", Show(View::Parsers))], "", "show the Parse, Convert, Language or Parsers view"),
+    bind(Scope::General, &[("1", Show(View::Parse)), ("2", Show(View::Convert)), ("3", Show(View::Language)), ("4", Show(View::Parsers)), ("5", Show(View::Machine))], "", "show the Parse, Convert, Language, Parsers or Machine view"),
     bind(Scope::General, &[("w", TypeWord)], "word", "type a word; all panes follow as you type"),
-    bind(Scope::General, &[("e", Edit)], "edit", "edit the grammar"),
+    bind(Scope::General, &[("e", Edit)], "edit", "edit the grammar or the automaton"),
     bind(Scope::General, &[("Tab", Focus(Forward)), ("Shift-Tab", Focus(Backward))], "pane", "go to the next or previous pane"),
     bind(Scope::General, &[("o", Open)], "open", "open a sample, a file or a log"),
     bind(Scope::General, &[("+", Zoom)], "zoom", "give the pane the whole screen, or take it back"),
@@ -149,13 +157,13 @@ pub const BINDINGS: &[Binding] = &[
     bind(Scope::Moving, &[("PgUp", Go(Move::Page(Backward))), ("PgDn", Go(Move::Page(Forward)))], "", "move by a page"),
     bind(Scope::Moving, &[("g", Go(Move::Edge(Backward))), ("G", Go(Move::Edge(Forward)))], "", "move to the first or last"),
     bind(Scope::Player, &[("Space", Play)], "play", "play or pause"),
-    bind(Scope::Player, &[(",", Step(Stride::Small, Backward)), (".", Step(Stride::Small, Forward))], "step", "one step back or on: a split, a line of the conversion, or a parser's step"),
-    bind(Scope::Player, &[("[", Step(Stride::Medium, Backward)), ("]", Step(Stride::Medium, Forward))], "", "back or on by a cell or a set, or to a step that changes or uses a rule"),
-    bind(Scope::Player, &[("{", Step(Stride::Large, Backward)), ("}", Step(Stride::Large, Forward))], "", "back or on by a diagonal, a pass, a token, or a kind of set"),
+    bind(Scope::Player, &[(",", Step(Stride::Small, Backward)), (".", Step(Stride::Small, Forward))], "step", "one step back or on: a split, a line of a conversion, a parser's step, or a move"),
+    bind(Scope::Player, &[("[", Step(Stride::Medium, Backward)), ("]", Step(Stride::Medium, Forward))], "", "back or on by a cell or a set, to a step that changes or uses a rule, or to a move that reads"),
+    bind(Scope::Player, &[("{", Step(Stride::Large, Backward)), ("}", Step(Stride::Large, Forward))], "", "back or on by a diagonal, a pass, a token, a kind of set, or to where a branch forks or ends"),
     bind(Scope::Player, &[("Home", Step(Stride::Whole, Backward)), ("End", Step(Stride::Whole, Forward))], "", "go to the beginning or the end"),
     bind(Scope::Player, &[("<", Speed(Backward)), (">", Speed(Forward))], "", "play slower or faster"),
-    bind(Scope::Player, &[("b", Break)], "break", "set or clear a breakpoint on the selected rule, cell or state"),
-    bind(Scope::Player, &[("B", BreakOnVariable)], "", "set or clear a breakpoint on a variable"),
+    bind(Scope::Player, &[("b", Break)], "break", "set or clear a breakpoint on the selected rule, move, cell or state"),
+    bind(Scope::Player, &[("B", BreakOnVariable)], "", "set or clear a breakpoint on a variable, or on a state of an automaton"),
     bind(Scope::Player, &[("c", Run)], "run", "run to the next breakpoint"),
     bind(Scope::Player, &[("D", ClearBreakpoints)], "", "delete all breakpoints"),
     bind(Scope::Parse, &[("n", OtherTree(Forward)), ("p", OtherTree(Backward))], "trees", "show the next or previous tree"),
@@ -191,6 +199,20 @@ pub const BINDINGS: &[Binding] = &[
     bind(Scope::Item, &[("Enter", Enter)], "follow", "go to the state's items, or follow the item's transition; Esc goes back"),
     bind(Scope::Grid, &[("Enter", Enter)], "why", "open the cell's conflict, or else its state or the sets"),
     bind(Scope::Conflict, &[("Enter", Enter)], "run the example", "run the parser on the example, up to the conflict"),
+    bind(Scope::Machine, &[("t", Machine(Command::Turn(Forward))), ("T", Machine(Command::Turn(Backward)))], "page", "go to the next or previous page"),
+    bind(Scope::Machine, &[("r", Machine(Command::ChooseAim))], "conversion", "choose a grammar's top-down or bottom-up automaton, or what an automaton becomes"),
+    bind(Scope::Branches, &[("Enter", Machine(Command::Follow))], "follow", "follow the selected branch, or show all branches again"),
+    bind(Scope::Branches, &[("a", Machine(Command::Accept))], "accepting run", "jump to an accepting run"),
+    bind(Scope::Construction, &[("x", SaveLog)], "save log", "save the log, for `cykle replay`"),
+    bind(Scope::Construction, &[("X", SaveResult)], "save step", "save the automaton or the grammar as it stands at this step"),
+    bind(Scope::Construction, &[("O", Machine(Command::OpenResult))], "open result", "open the result in place of the present text"),
+    bind(Scope::Derivation, &[("Enter", Machine(Command::GoOnByHand))], "go on by hand", "derive by hand from this form on"),
+    bind(Scope::ByHand, &[("Enter", Machine(Command::Apply))], "apply", "take the selected step; ← → choose the place, and ↑ ↓ the rule"),
+    bind(Scope::ByHand, &[("u", Machine(Command::Undo(Backward))), ("U", Machine(Command::Undo(Forward)))], "undo", "undo or redo a step"),
+    bind(Scope::ByHand, &[("a", Machine(Command::TakeWord))], "", "take what is derived as the word"),
+    bind(Scope::Words, &[("Enter", Machine(Command::Derive))], "derive", "show a derivation of the selected word"),
+    bind(Scope::Words, &[("L", SearchLength)], "length", "set the length up to which words are listed and compared"),
+    bind(Scope::Words, &[("C", ChooseRival)], "compare", "choose a grammar or an automaton to compare with"),
     bind(Scope::Searching, &[("n", Find(Forward)), ("N", Find(Backward))], "match", "go to the next or previous match"),
     bind(Scope::Menu, &[("Enter", Enter)], "choose", "follow the selected line"),
     bind(Scope::Menu, &[("Esc", Back), ("q", Back), ("?", Back)], "back", "go back"),
@@ -228,6 +250,12 @@ impl Scope {
             Self::Item => "On a state or an item",
             Self::Grid => "In a parser's table",
             Self::Conflict => "On a conflict",
+            Self::Machine => "Machine view",
+            Self::Branches => "In an automaton's run",
+            Self::Construction => "In a conversion of the Machine view",
+            Self::Derivation => "In a derivation",
+            Self::ByHand => "Deriving by hand",
+            Self::Words => "On a word of a grammar that is not context-free",
             Self::Searching => "After a search",
             Self::Menu => "In a list",
             Self::Line => "Typing a line",

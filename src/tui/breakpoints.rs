@@ -76,6 +76,15 @@ impl Breakpoints {
         self.watches_rules() && self.rules.contains(&names.rule(rule).plain())
     }
 
+    pub fn has(&self, breakpoint: &Breakpoint) -> bool {
+        match breakpoint {
+            Breakpoint::Variable(name) => self.variables.contains(name),
+            Breakpoint::Rule(name) => self.rules.contains(name),
+            Breakpoint::Cell(cell) => self.has_cell(*cell),
+            Breakpoint::State(state) => self.has_state(*state),
+        }
+    }
+
     pub fn has_state(&self, state: StateIndex) -> bool {
         self.states.contains(&state)
     }

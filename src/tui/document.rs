@@ -12,9 +12,11 @@ use super::editor::Editor;
 use super::work::Source;
 use crate::files::{self, Origin};
 use crate::report::diagnostics::{LineStarts, one_line};
+use crate::report::machine::saved;
 use crate::report::saved_log;
 use crate::syntax::{self, Flip, Format, ReadOptions, Storage};
 use crate::transform::Log;
+use crate::transform::machine::Aim;
 
 pub struct Document {
     pub origin: Origin,
@@ -29,6 +31,8 @@ pub struct Document {
     options: ReadOptions,
     flip: Option<Flip>,
     log: Option<Arc<Log>>,
+    /// Of the construction whose log the file is. Doing it again from the text gives the same steps.
+    aim: Option<Aim>,
     storage: Storage,
     /// Whether saving can give the file back in its own format.
     is_writable: bool,
@@ -44,11 +48,14 @@ impl Document {
         let options = ReadOptions { extension: origin.extension(), ..given.clone() };
         let log = saved_log::is_log(&decoded.text).then(|| saved_log::read(&decoded.text));
         let log = log.transpose().wrap_err_with(|| origin.label())?.map(Arc::new);
-        let spelt = match &log {
-            Some(log) => Some(syntax::write(log.source(), false)),
-            None => spelt_jflap(&decoded.text, &options),
+        let construction = saved::is_log(&decoded.text).then(|| saved::read(&decoded.text));
+        let construction = construction.transpose().wrap_err_with(|| origin.label())?;
+        let spelt = match (&log, &construction) {
+            (Some(log), _) => Some(syntax::write(log.source(), false)),
+            (_, Some(construction)) => Some(syntax::write_definition(&construction.source, false)),
+            _ => spelt_jflap(&decoded.text, &options),
         };
-        // An automaton or an expression would come back as a grammar.
+        // A finite automaton or an expression would come back as a grammar, and any automaton without its layout.
         let is_jflap_grammar =
             origin.extension().as_deref() == Some("jff") && decoded.text.contains(">grammar</type>");
         let is_writable = spelt.is_none() || log.is_none() && is_jflap_grammar;
@@ -68,6 +75,7 @@ impl Document {
             options,
             flip: None,
             log,
+            aim: construction.map(|construction| construction.aim),
             storage,
             is_writable,
             bytes,
@@ -91,6 +99,10 @@ impl Document {
 
     pub fn log(&self) -> Option<&Arc<Log>> {
         self.log.as_ref().filter(|_| !self.is_modified())
+    }
+
+    pub fn aim(&self) -> Option<Aim> {
+        self.aim
     }
 
     pub fn source(&self) -> Source {
@@ -156,10 +168,10 @@ impl Document {
         let is_jflap =
             files::extension(path).as_deref() == Some("jff") && !self.text.trim_start().starts_with("<?xml");
         let bytes = if is_jflap {
-            let grammar = syntax::read(&self.text, &self.source().options).grammar;
-            let grammar = grammar
+            let definition = syntax::read(&self.text, &self.source().options).definition();
+            let definition = definition
                 .ok_or_eyre("a JFLAP file can't hold a grammar with errors; mend them, or save as .cfg")?;
-            files::format_for(path, &grammar, false)?.into_bytes()
+            files::format_definition(path, &definition, false)?.into_bytes()
         } else {
             self.storage.encode(&self.text)
         };
@@ -181,12 +193,12 @@ impl Document {
     }
 }
 
-/// The grammar of a JFLAP file, under what its reader had to say.
+/// The grammar or automaton of a JFLAP file, under what its reader had to say.
 fn spelt_jflap(text: &str, options: &ReadOptions) -> Option<String> {
     let reading = text.contains("<structure").then(|| syntax::read(text, options))?;
-    let grammar = reading.grammar.filter(|_| reading.format == Format::Jflap)?;
+    let definition = reading.definition().filter(|_| reading.format == Format::Jflap)?;
     let lines = LineStarts::new(text);
     let remarks =
         reading.diagnostics.iter().map(|diagnostic| format!("# {}\n", one_line(diagnostic, &lines).plain()));
-    Some(remarks.chain([syntax::write(&grammar, false)]).collect())
+    Some(remarks.chain([syntax::write_definition(&definition, false)]).collect())
 }

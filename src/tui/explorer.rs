@@ -10,6 +10,7 @@ use super::document::Document;
 use super::geometry::{Geometry, Pane};
 use super::language_view::LanguageView;
 use super::line::Line;
+use super::machine_view::{Kind, MachineView};
 use super::overlay::Overlay;
 use super::parse_view::ParseView;
 use super::parsers_view::ParsersView;
@@ -40,6 +41,9 @@ pub struct Explorer {
     pub convert: ConvertView,
     pub language: LanguageView,
     pub parsers: ParsersView,
+    pub machine: MachineView,
+    /// What the text defined when it was last read outside the editor.
+    kind: Option<Kind>,
     pub is_zoomed: bool,
     pub breakpoints: Breakpoints,
     pub query: Option<Query>,
@@ -57,6 +61,7 @@ pub enum View {
     Convert,
     Language,
     Parsers,
+    Machine,
 }
 
 pub enum Mode {
@@ -75,7 +80,7 @@ pub enum Wish {
 }
 
 impl View {
-    pub const ALL: [Self; 4] = [Self::Parse, Self::Convert, Self::Language, Self::Parsers];
+    pub const ALL: [Self; 5] = [Self::Parse, Self::Convert, Self::Language, Self::Parsers, Self::Machine];
 
     pub fn title(self) -> &'static str {
         match self {
@@ -83,6 +88,7 @@ impl View {
             Self::Convert => "Convert",
             Self::Language => "Language",
             Self::Parsers => "Parsers",
+            Self::Machine => "Machine",
         }
     }
 }
@@ -105,6 +111,7 @@ impl Explorer {
             course: self.convert.course.clone(),
             inquiry: (self.view == View::Language).then(|| self.language.inquiry()),
             survey: (self.view == View::Parsers).then(|| self.parsers.survey(&self.document.source())),
+            study: (self.view == View::Machine).then(|| self.machine.study(self.language.inquiry())),
             matrix_side: self.parse.matrix_side,
             trees: self.parse.trees.clone(),
         }
@@ -119,11 +126,26 @@ impl Explorer {
         self.parse.receive(&old, &self.found);
         self.language.receive(&old, &self.found);
         self.parsers.receive(&old.parsers, &self.found.parsers);
+        self.machine.receive(&old, &self.found);
         if let Some(refusal) = self.convert.receive(&self.found) {
             self.say(text![Role::Warning.of("! "), refusal]);
         }
         if !old.read.is_same(&self.found.read) && !matches!(self.mode, Mode::Editing) {
             self.tell_reading(old.read.is_pending());
+        }
+        self.follow_kind();
+    }
+
+    /// Goes to the Machine view when the text has become something that only that view is made for. Half-typed
+    /// rules may be of any kind, so this waits until the editor is left.
+    pub fn follow_kind(&mut self) {
+        let kind = Kind::of(&self.found).filter(|_| !matches!(self.mode, Mode::Editing));
+        if kind.is_some()
+            && std::mem::replace(&mut self.kind, kind) != kind
+            && kind != Some(Kind::ContextFree)
+        {
+            self.player_mut().pause();
+            self.view = View::Machine;
         }
     }
 
@@ -133,6 +155,7 @@ impl Explorer {
             View::Convert => self.convert.player,
             View::Language => self.language.player,
             View::Parsers => self.parsers.player(),
+            View::Machine => self.machine.player,
         }
     }
 
@@ -142,6 +165,7 @@ impl Explorer {
             View::Convert => &mut self.convert.player,
             View::Language => &mut self.language.player,
             View::Parsers => self.parsers.player_mut(),
+            View::Machine => &mut self.machine.player,
         }
     }
 
@@ -151,6 +175,7 @@ impl Explorer {
             View::Convert => self.convert.focus,
             View::Language => self.language.focus,
             View::Parsers => self.parsers.focus,
+            View::Machine => self.machine.focus,
         }
     }
 
@@ -165,6 +190,7 @@ impl Explorer {
             View::Parse => self.parse.sentences(&self.found, geometry),
             View::Convert => self.convert.sentences(),
             View::Language => self.language.sentences(&self.found),
+            View::Machine => self.machine.sentences(&self.found),
             View::Parsers => self.parsers.sentences(&self.found, geometry),
         }
     }
@@ -193,6 +219,8 @@ impl Explorer {
                     self.found.rejection.ready().is_some_and(|rejected| rejected.repaired.is_some());
                 let pane = match self.focus() {
                     Pane::Entries | Pane::Details | Pane::Grid | Pane::Figure => self.parsers.scope(),
+                    Pane::Machine | Pane::Moves | Pane::Forms => self.machine.scope(),
+                    _ if self.found.no_grammar().is_some() => None,
                     Pane::Rules if self.view == View::Parsers => None,
                     Pane::Questions | Pane::Answer => Some(Scope::Answer),
                     Pane::Rules if self.view == View::Language => Some(Scope::Asking),
@@ -206,6 +234,7 @@ impl Explorer {
                     View::Convert => Scope::Convert,
                     View::Language => Scope::Language,
                     View::Parsers => Scope::Parsers,
+                    View::Machine => Scope::Machine,
                 };
                 let always = [view, Scope::Player, Scope::Moving, Scope::General].map(Some);
                 [searching, (is_parse && can_repair).then_some(Scope::Rejected), pane]
@@ -225,13 +254,19 @@ impl Explorer {
             found: Findings::default(),
             is_outdated: true,
             progress: None,
-            view: if goal.is_some() { View::Convert } else { View::Parse },
+            view: match (goal, document.aim()) {
+                (Some(_), _) => View::Convert,
+                (_, Some(_)) => View::Machine,
+                _ => View::Parse,
+            },
             mode: Mode::Browsing,
             overlays: Vec::new(),
             parse,
             convert: ConvertView::new(goal.map_or(Course::Normal, Course::of)),
             language: LanguageView::new(),
             parsers: ParsersView::new(),
+            machine: MachineView::new(document.aim()),
+            kind: None,
             is_zoomed: false,
             breakpoints: Breakpoints::default(),
             query: None,

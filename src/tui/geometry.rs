@@ -4,6 +4,7 @@ use ratatui::layout::{Position, Rect};
 
 use super::bindings::Action;
 use super::language_view::Question;
+use super::machine_view::Spot;
 use crate::parse::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,6 +22,10 @@ pub enum Pane {
     Details,
     Grid,
     Figure,
+    /// In the Machine view: a page's own pane, the moves or rules, and the forms derived by hand.
+    Machine,
+    Moves,
+    Forms,
 }
 
 /// What a click means.
@@ -39,6 +44,7 @@ pub enum Target {
     Row(Pane, usize),
     /// A row, and a place in it.
     Entry(Pane, usize, usize),
+    Machine(Spot),
     Timeline,
     Editor,
     MenuItem(usize),
@@ -72,7 +78,7 @@ pub struct Geometry {
 }
 
 impl Pane {
-    const COUNT: usize = Self::Figure as usize + 1;
+    const COUNT: usize = Self::Forms as usize + 1;
 }
 
 impl Scroll {

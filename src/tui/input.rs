@@ -153,6 +153,10 @@ impl Explorer {
                 self.enter_pane(pane);
                 self.parsers.select_entry((row, place));
             }
+            Target::Machine(spot) => {
+                self.mode = Mode::Browsing;
+                self.machine.click(spot, &self.found);
+            }
             Target::Nothing => {}
         }
     }
@@ -185,7 +189,7 @@ fn without_alt_graph(mut key: KeyEvent) -> KeyEvent {
 fn looks_like_rules(text: &str, own: Option<&Arc<Subject>>) -> bool {
     let has_terminal =
         |sign: &str| own.is_some_and(|own| sign.chars().all(|part| is_in_a_terminal(own, part)));
-    let signs = ["->", "→", "⟶", "::=", "\\to", "\\rightarrow", "%%", "<structure"];
+    let signs = ["->", "→", "⟶", "::=", "\\to", "\\rightarrow", "%%", "<structure", "δ(", "delta("];
     signs.iter().any(|sign| text.contains(sign) && (text.contains('\n') || !has_terminal(sign)))
 }
 

@@ -16,6 +16,7 @@ mod input;
 mod language_view;
 mod line;
 mod list;
+mod machine_view;
 mod overlay;
 mod parse_view;
 mod parsers_view;

@@ -21,6 +21,7 @@ impl Explorer {
             View::Parse => self.parse.look_ahead(coming, &self.found, &self.breakpoints),
             View::Convert => self.convert.look_ahead(coming, &self.breakpoints),
             View::Language => self.language.look_ahead(coming, &self.found, &self.breakpoints),
+            View::Machine => self.machine.look_ahead(coming, &self.breakpoints),
             View::Parsers => self.parsers.look_ahead(coming, &self.found.parsers, &self.breakpoints),
         };
         self.advance_to(position);
@@ -56,15 +57,17 @@ impl Explorer {
             View::Parse => self.parse.advance_to(position, &self.found),
             View::Convert => self.convert.advance_to(position),
             View::Language => self.language.advance_to(position, &self.found),
+            View::Machine => self.machine.advance_to(position, &self.found),
             View::Parsers => self.parsers.advance_to(position, &self.found.parsers),
         }
     }
 
     pub fn set_off(&mut self, runs: bool) {
         if runs && self.breakpoints.is_empty() {
-            return self.say(
-                "There is no breakpoint. b sets one on the selected rule or cell, and B on a variable.",
-            );
+            return self.say(match self.view {
+                View::Machine => "There is no breakpoint. b sets one on the selected move or rule, and B on a state or a variable.",
+                _ => "There is no breakpoint. b sets one on the selected rule or cell, and B on a variable.",
+            });
         }
         self.parse.forget_breakpoints();
         if runs {
@@ -86,6 +89,7 @@ impl Explorer {
             (Stride::Whole, Heading::Backward, _) => 0,
             (.., View::Parse) => self.parse.boundary(player.position(), stride, heading, &self.found),
             (.., View::Convert) => self.convert.boundary(stride, heading),
+            (.., View::Machine) => self.machine.boundary(stride, heading),
             (.., View::Parsers) => self.parsers.boundary(stride, heading, &self.found.parsers),
             (_, Heading::Forward, View::Language) if self.language.rests_at_answer() => 1,
             (.., View::Language) => player.position().saturating_add_signed(heading.sign() as i64),
@@ -98,10 +102,14 @@ impl Explorer {
             View::Parse => self.parse.breakpoint(&self.found),
             View::Convert => self.convert.breakpoint(),
             View::Language => self.language.breakpoint(&self.found),
+            View::Machine => self.machine.breakpoint(&self.found),
             View::Parsers => self.parsers.breakpoint(&self.found.parsers),
         };
         match breakpoint {
             Some(breakpoint) => self.toggle_breakpoint(breakpoint),
+            None if self.view == View::Machine => {
+                self.say("Select a move or a rule first; Tab goes to their list.")
+            }
             None => self.say("Select a rule or a cell first."),
         }
     }
@@ -111,6 +119,10 @@ impl Explorer {
             View::Parse => self.found.matrix.ready().map(|matrix| &matrix.subject),
             View::Convert => self.convert.shown().map(|conversion| &conversion.result),
             View::Language | View::Parsers => None,
+            View::Machine => {
+                let menu = self.machine.names_to_break_on(&self.found, &self.breakpoints);
+                return menu.into_iter().for_each(|menu| self.show_menu(menu));
+            }
         };
         if let Some(subject) = shown.or(self.found.own.ready()) {
             self.show_menu(lists::variables(subject, self.view, &self.breakpoints));

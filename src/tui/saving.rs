@@ -5,11 +5,15 @@ use std::path::{Path, PathBuf};
 use color_eyre::eyre::{OptionExt, Result};
 
 use super::document::Document;
-use super::explorer::{Explorer, Mode, Wish};
+use super::explorer::{Explorer, Mode, View, Wish};
 use super::overlay::{Choice, Item, Menu, Purpose};
 use crate::files::{self, Origin};
+use crate::grammar::Definition;
+use crate::report::machine::saved;
 use crate::report::{Role, saved_log, text};
 use crate::transform::Goal;
+
+const NO_CONVERSION: &str = "there is no conversion to save";
 
 /// A way of leaving the present grammar.
 #[derive(Clone, Debug)]
@@ -24,7 +28,7 @@ pub enum Output {
     /// The text, and what to do once it is safe.
     Grammar(Option<Departure>),
     Log,
-    /// The grammar at the selected step.
+    /// The grammar or the automaton at the selected step.
     Result,
 }
 
@@ -95,13 +99,21 @@ impl Explorer {
             Origin::Sample(sample) => sample.name.into(),
             Origin::StandardInput | Origin::Untitled => "grammar".into(),
         };
-        let form = self.convert.goal(&self.found).map_or("cnf", Goal::form_name);
+        let extension = |is_automaton: bool| if is_automaton { "pda" } else { "cfg" };
+        let (form, makes_automaton) = match self.machine.construction().filter(|_| self.view == View::Machine)
+        {
+            Some((own, position)) => {
+                (own.aim.name(), own.frame_at(position).is_some() && !own.has_rules_at(position))
+            }
+            None => (self.convert.goal(&self.found).map_or("cnf", Goal::form_name), false),
+        };
+        let [own, made] = [self.found.own_automaton().is_some(), makes_automaton].map(extension);
         let ending = match output {
-            Output::Grammar(_) if self.document.origin.path().is_some() => "-edited.cfg".to_owned(),
-            Output::Grammar(_) => ".cfg".to_owned(),
+            Output::Grammar(_) if self.document.origin.path().is_some() => format!("-edited.{own}"),
+            Output::Grammar(_) => format!(".{own}"),
             Output::Log => format!("-{form}.log.json"),
-            Output::Result if self.convert.player.is_at_end() => format!("-{form}.cfg"),
-            Output::Result => format!("-step-{}.cfg", self.convert.player.position()),
+            Output::Result if self.player().is_at_end() => format!("-{form}.{made}"),
+            Output::Result => format!("-step-{}.{made}", self.player().position()),
         };
         self.prompt(Purpose::Name(output), &format!("{}{ending}", base.display()));
     }
@@ -124,10 +136,23 @@ impl Explorer {
             self.prompt(Purpose::Name(output), &path.to_string_lossy());
             return self.complain(&error);
         }
-        self.say(text![Role::Good.of("✓"), format!(" Saved {}.", files::shown(path))]);
+        let saved = match output {
+            Output::Grammar(_) => self.found.read.ready().and_then(|read| read.definition.clone()),
+            Output::Result => self.made_by_machine(),
+            Output::Log => None,
+        };
+        let remark =
+            saved.and_then(|saved| files::remark_on_format(path, &saved)).map(crate::report::sentence);
+        self.say(
+            text![
+                Role::Good.of("✓"),
+                format!(" Saved {}. {}", files::shown(path), remark.unwrap_or_default())
+            ]
+            .trimmed(),
+        );
         match output {
             Output::Grammar(Some(departure)) => self.leave(departure),
-            Output::Log => self.convert.count_as_saved(),
+            Output::Log if self.view != View::Machine => self.convert.count_as_saved(),
             _ => {}
         }
     }
@@ -154,15 +179,21 @@ impl Explorer {
         has_changed
     }
 
+    fn made_by_machine(&self) -> Option<Definition> {
+        let (construction, position) = self.machine.construction().filter(|_| self.view == View::Machine)?;
+        Some(construction.at(position))
+    }
+
     fn try_writing(&mut self, path: &Path, output: &Output) -> Result<()> {
-        let log = || {
-            self.convert
-                .shown()
-                .map(|conversion| &conversion.log)
-                .ok_or_eyre("there is no conversion to save")
-        };
+        let log = || self.convert.shown().map(|conversion| &conversion.log).ok_or_eyre(NO_CONVERSION);
         let text = match output {
             Output::Grammar(_) => return self.document.save(path),
+            Output::Log if self.view == View::Machine => {
+                saved::write(self.machine.construction().ok_or_eyre(NO_CONVERSION)?.0)?
+            }
+            Output::Result if self.view == View::Machine => {
+                files::format_definition(path, &self.made_by_machine().ok_or_eyre(NO_CONVERSION)?, false)?
+            }
             Output::Log => saved_log::write(log()?)?,
             Output::Result => files::format_for(path, &log()?.grammar_at(self.convert.position()), false)?,
         };

@@ -11,7 +11,7 @@ use super::geometry::{Geometry, Target};
 use super::overlay::Overlay;
 use super::theme::{Look, Theme};
 use super::work::ReadText;
-use super::{convert_view, language_view, parse_view, parsers_view, word_line};
+use super::{convert_view, language_view, machine_view, parse_view, parsers_view, word_line};
 use crate::report::diagnostics::{badge, one_line};
 use crate::report::numbers::{counted, grouped};
 use crate::report::{Role, Text, listing, text};
@@ -21,6 +21,8 @@ use crate::syntax::{Diagnostic, Severity};
 pub const NARROW: u16 = 80;
 /// Below this many columns, the header has no room for the program's name or for a noun after a count.
 const ROOMY: u16 = 100;
+/// Rather than leave the file's name fewer columns, the header shows the other views by number.
+const SHORTEST_NAME: usize = 8;
 /// From this many rows on, the explanation has a third line.
 const TALL: u16 = 30;
 
@@ -41,6 +43,7 @@ pub fn draw(explorer: &Explorer, frame: &mut Frame<'_>, theme: Theme) -> Geometr
         View::Parse => explorer.parse.marks(&explorer.found),
         View::Convert => explorer.convert.marks(),
         View::Language => Vec::new(),
+        View::Machine => explorer.machine.marks(),
         View::Parsers => explorer.parsers.marks(&explorer.found.parsers),
     };
     if explorer.player().total() > 0 {
@@ -76,9 +79,13 @@ fn draw_header(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect) {
     }
     let links_width: usize = links.iter().map(|(link, _)| link.width()).sum();
     canvas.words(&mut pen, if area.width >= ROOMY { " cykle " } else { "" }, Role::Plain, Look::Accent);
+    let modified = Role::Warning.of(if explorer.document.is_modified() { " (unsaved)" } else { "" });
+    let tabs_width: usize = View::ALL.iter().map(|view| view.title().len() + "[1 ]".len()).sum();
+    let has_room =
+        area.width >= NARROW && tabs_width + SHORTEST_NAME + modified.width() + links_width <= pen.room();
     for (number, view) in (1..).zip(View::ALL) {
         let [open, close] = if view == explorer.view { ["[", "]"] } else { [" ", " "] };
-        let is_named = view == explorer.view || area.width >= NARROW;
+        let is_named = view == explorer.view || has_room;
         let tab =
             if is_named { format!("{open}{number} {}{close}", view.title()) } else { format!(" {number} ") }
                 .into();
@@ -89,7 +96,6 @@ fn draw_header(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect) {
             Target::Action(Action::Show(view)),
         );
     }
-    let modified = Role::Warning.of(if explorer.document.is_modified() { " (unsaved)" } else { "" });
     let (name, room) = (
         Role::Strong.of(explorer.document.origin.label()),
         pen.room().saturating_sub(links_width + modified.width() + 2),
@@ -114,12 +120,14 @@ fn tally(read: &ReadText, has_noun: bool) -> Option<Text> {
 
 /// Returns the place for a list that stands beside the table.
 fn draw_body(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect) -> Option<Rect> {
-    let problems = explorer.found.read.ready().filter(|read| read.reading.grammar.is_none());
+    let problems = explorer.found.read.ready().filter(|read| read.reading.has_errors());
+    let refusal = explorer.found.no_grammar().filter(|_| explorer.view != View::Machine);
     if matches!(explorer.mode, Mode::Editing) {
         let share = if area.width < NARROW || explorer.is_zoomed { 100 } else { 55 };
         let [editor, rest] =
             Layout::horizontal([Constraint::Percentage(share), Constraint::Fill(1)]).areas(area);
-        let inside = canvas.frame(editor, "Edit the grammar", true, Target::Nothing);
+        let inside =
+            canvas.frame(editor, format!("Edit the {}", explorer.found.noun()), true, Target::Nothing);
         explorer.document.editor.draw(
             canvas,
             inside,
@@ -128,6 +136,8 @@ fn draw_body(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect) -> Option
         );
         match (problems, explorer.view) {
             (Some(read), _) => draw_problems(canvas, rest, read),
+            (None, _) if refusal.is_some() => draw_refusal(explorer, canvas, rest, refusal),
+            (None, View::Machine) => machine_view::draw_main(explorer, canvas, rest),
             (None, View::Parse) => parse_view::draw_tree(explorer, canvas, rest),
             (None, View::Convert) => convert_view::draw_result(explorer, canvas, rest),
             (None, View::Language) => language_view::draw_questions(explorer, canvas, rest),
@@ -137,12 +147,22 @@ fn draw_body(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect) -> Option
     }
     match (problems, explorer.view) {
         (Some(read), _) => draw_problems(canvas, area, read),
+        (None, _) if refusal.is_some() => draw_refusal(explorer, canvas, area, refusal),
+        (None, View::Machine) => machine_view::draw(explorer, canvas, area),
         (None, View::Parse) => return parse_view::draw(explorer, canvas, area),
         (None, View::Convert) => convert_view::draw(explorer, canvas, area),
         (None, View::Language) => language_view::draw(explorer, canvas, area),
         (None, View::Parsers) => parsers_view::draw(explorer, canvas, area),
     }
     None
+}
+
+/// In place of a view that needs a context-free grammar.
+fn draw_refusal(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect, reason: Option<&str>) {
+    let inside =
+        canvas.frame(area, explorer.view.title(), false, Target::Action(Action::Show(View::Machine)));
+    let advice = format!("The Machine view, 5, takes this {} as it is.", explorer.found.noun());
+    canvas.paragraphs(padded(inside), [reason.unwrap_or_default(), "", &advice].map(Text::from));
 }
 
 fn draw_problems(canvas: &mut Canvas<'_>, area: Rect, read: &ReadText) {
@@ -162,10 +182,11 @@ fn explain(explorer: &Explorer, canvas: &Canvas<'_>) -> Vec<Text> {
         (Some(message), _) => vec![message.clone()],
         (None, Some(read)) if is_editing => {
             let here = problems_on(read, explorer.document.editor.cursor().0);
-            match (here.first(), &read.reading.grammar) {
+            match (here.first(), &read.definition) {
                 (Some(problem), _) => vec![described(problem, read)],
-                (None, Some(grammar)) => {
-                    let [_, variables, terminals] = listing::summary(grammar, canvas.theme.alphabet);
+                (None, Some(definition)) => {
+                    let [_, variables, terminals] =
+                        listing::definition_summary(definition, canvas.theme.alphabet);
                     vec![
                         text![variables, "   ", terminals],
                         Role::Faint.of(format!("Read as {}.", read.reading.summary)),
@@ -174,23 +195,32 @@ fn explain(explorer: &Explorer, canvas: &Canvas<'_>) -> Vec<Text> {
                 (None, None) => vec![text![
                     "Write a rule such as ",
                     Role::Strong.of("S -> a S b | eps"),
+                    ", or a move such as ",
+                    Role::Strong.of("q0 a, Z -> AZ q1"),
                     ". Ctrl-G goes to the next problem."
                 ]],
             }
         }
-        (None, Some(read)) if read.reading.grammar.is_none() => {
-            vec!["The grammar has errors. Press e to mend them.".into()]
+        (None, Some(read)) if read.reading.has_errors() => {
+            vec![format!("The {} has errors. Press e to mend them.", found.noun()).into()]
         }
+        _ if explorer.view != View::Machine && found.no_grammar().is_some() => Vec::new(),
         _ => explorer.sentences(&canvas.geometry),
     }
 }
 
 /// The keys of a whole view stand in the borders of the panes that they change.
 fn draw_hints(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect) {
-    let scopes: Vec<Scope> = explorer
-        .scopes()
-        .into_iter()
-        .filter(|scope| !matches!(scope, Scope::Parse | Scope::Convert | Scope::Language | Scope::Parsers))
+    let all = explorer.scopes();
+    let scopes: Vec<Scope> = all
+        .iter()
+        .copied()
+        .filter(|scope| {
+            !matches!(
+                scope,
+                Scope::Parse | Scope::Convert | Scope::Language | Scope::Parsers | Scope::Machine
+            )
+        })
         .collect();
     let can_save = explorer.document.is_modified() && explorer.overlays.is_empty();
     let mut hinted: Vec<_> =
@@ -198,6 +228,8 @@ fn draw_hints(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect) {
     let leads_nowhere =
         matches!(explorer.overlays.last(), Some(Overlay::Menu(menu)) if menu.choice().is_none());
     hinted.retain(|binding| match binding.action() {
+        // The view has another use for the key.
+        action if bindings::action(&all, binding.keys[0].0) != Some(action) => false,
         Action::Save => can_save,
         Action::Play | Action::Step(..) | Action::Break | Action::Run => explorer.player().total() > 0,
         Action::Enter => !leads_nowhere,

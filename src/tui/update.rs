@@ -32,7 +32,18 @@ impl Explorer {
             {
                 self.edit(action)
             }
-            Action::Show(view) => self.show(view),
+            Action::Show(view) => {
+                self.show(view);
+                if view != View::Machine && self.found.own_automaton().and(self.found.own.ready()).is_some() {
+                    self.say("This view is of the automaton's grammar, in which <p X q> derives what is read from p until X is popped, in q. The Machine view's Convert page builds it.");
+                }
+            }
+            Action::Machine(command) => {
+                self.command_machine(command).err().into_iter().for_each(|reason| self.say(reason))
+            }
+            Action::Go(movement) if self.view == View::Machine => {
+                self.machine.go(movement, &self.found, &self.geometry)
+            }
             Action::Focus(heading) => self.next_pane(heading),
             Action::Zoom => self.is_zoomed = !self.is_zoomed,
             Action::TypeWord => {
@@ -87,6 +98,7 @@ impl Explorer {
             _ => self.message = self.parse.act(action, &self.found, &self.geometry).err().map(Into::into),
         }
         self.take_typing();
+        self.follow_kind();
         self.parse.reveal_all(self.overlays.iter().any(Overlay::is_docked), &self.found);
     }
 
@@ -118,6 +130,7 @@ impl Explorer {
             View::Convert => self.convert.focus = pane,
             View::Language => self.language.focus = pane,
             View::Parsers => self.parsers.enter(pane),
+            View::Machine => self.machine.focus = pane,
         }
     }
 
@@ -146,6 +159,7 @@ impl Explorer {
                 View::Convert => {}
                 View::Language => self.language.focus = Pane::Questions,
                 View::Parsers => self.parsers.back(),
+                View::Machine => self.machine.back(),
             }
         }
     }
@@ -156,6 +170,7 @@ impl Explorer {
             View::Convert => vec![Pane::Steps, Pane::Grammar],
             View::Language => vec![Pane::Questions, Pane::Answer, Pane::Rules],
             View::Parsers => self.parsers.panes().to_vec(),
+            View::Machine => vec![Pane::Machine, Pane::Moves],
         };
         let place = panes.iter().position(|&pane| pane == self.focus()).unwrap_or(0);
         super::search::round(panes.len(), place, heading)
@@ -165,18 +180,15 @@ impl Explorer {
 
     /// From the user's own rules, at the selected one.
     fn start_editing(&mut self) {
-        let spans = self.found.read.ready().map(|read| &read.reading.rule_spans);
-        match spans
-            .and_then(|spans| {
-                spans.get(match self.view {
-                    View::Parse => self.parse.rule(Pane::Rules),
-                    View::Parsers => self.parsers.own_rule(&self.found.parsers)?,
-                    _ => self.language.rule,
-                })
-            })
-            .filter(|_| self.focus() == Pane::Rules)
-        {
-            Some(span) => self.edit_at(span.start),
+        let place = || match self.view {
+            View::Machine => self.machine.place_in_text(&self.found),
+            _ if self.focus() != Pane::Rules => None,
+            View::Parse => self.found.place_of(self.parse.rule(Pane::Rules)),
+            View::Parsers => self.found.place_of(self.parsers.own_rule(&self.found.parsers)?),
+            _ => self.found.place_of(self.language.rule),
+        };
+        match place() {
+            Some(offset) => self.edit_at(offset),
             None => self.mode = Mode::Editing,
         }
     }
@@ -254,6 +266,7 @@ impl Explorer {
             (_, View::Parse) => self.parse.find(&query, heading, &self.found),
             (_, View::Convert) => self.convert.find(&query, heading),
             (_, View::Language) => self.language.find(&query, heading, &self.found),
+            (_, View::Machine) => self.machine.find(&query, heading, &self.found),
             (_, View::Parsers) => self.parsers.find(&query, heading, &self.found.parsers),
         };
         self.preview();

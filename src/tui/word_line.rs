@@ -10,8 +10,9 @@ use super::parse_view::Spotlight;
 use super::theme::Look;
 use super::work::Outcome;
 use crate::grammar::{Splitting, Word};
+use crate::parse::Span;
 use crate::report::numbers::brief;
-use crate::report::{Names, Role, Text, text, verdict};
+use crate::report::{Names, Role, Text, general, text, verdict};
 
 pub fn draw(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect) {
     let mut pen = Pen::new(area, 0);
@@ -21,23 +22,26 @@ pub fn draw(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect) {
     let room = pen.covers(pen.room() - status.width());
     canvas.text(&mut pen.at(usize::from(area.width) - status.width(), 0), &status, Look::Normal);
     canvas.target(area, Target::Action(Action::TypeWord));
-    match (&explorer.mode, explorer.found.word.ready(), explorer.found.own.ready()) {
+    match (&explorer.mode, explorer.found.word.ready(), explorer.found.names().zip(explorer.found.alphabet()))
+    {
         (Mode::Typing(line), ..) => {
             line.draw(canvas, Pen::new(room, 0).at(1, 0), explorer.overlays.is_empty())
         }
-        (_, Some(word), Some(own)) => {
-            let lookahead = explorer.parsers.lookahead(word, &explorer.found.parsers);
-            let unlit = Spotlight {
-                stretch: lookahead.filter(|_| explorer.view == View::Parsers),
-                ..Spotlight::default()
+        (_, Some(word), Some((names, alphabet))) => {
+            let next = |read: usize| Span::new(read, word.len().min(read + 1));
+            let stretch = match explorer.view {
+                View::Parsers => explorer.parsers.lookahead(word, &explorer.found.parsers),
+                View::Machine => explorer.machine.tokens_read().map(next),
+                _ => None,
             };
+            let unlit = Spotlight { stretch, ..Spotlight::default() };
             let spotlight = if explorer.view == View::Parse { &explorer.parse.spotlight } else { &unlit };
             let fault = explorer.found.rejection.ready().map(|rejection| rejection.position);
-            let gap = if *own.grammar().splitting() == Splitting::Characters { "" } else { " " };
+            let gap = if *alphabet.splitting() == Splitting::Characters { "" } else { " " };
             let has_brackets =
-                ["[", "]", "|"].iter().any(|sign| own.grammar().vocabulary().find_literal(sign).is_some());
+                ["[", "]", "|"].iter().any(|sign| alphabet.vocabulary().find_literal(sign).is_some());
             let signs = if has_brackets { ["‹", "¦", "›"] } else { ["[", "|", "]"] };
-            Tokens { word, names: &own.names, spotlight, fault, gap, signs }.draw(canvas, Pen::new(room, 0));
+            Tokens { word, names, spotlight, fault, gap, signs }.draw(canvas, Pen::new(room, 0));
         }
         _ => {}
     }
@@ -49,12 +53,19 @@ fn status(explorer: &Explorer) -> Text {
     let verdict = match &found.verdict {
         _ if explorer.is_outdated && working.is_some() => None,
         Outcome::Ready(forest) => Some(verdict::badge(forest.accepted())),
-        Outcome::Absent(_) => Some(Role::Warning.of("! no verdict")),
+        Outcome::Absent(_) => match (&found.membership, &found.saturated) {
+            (Outcome::Ready(membership), _) => Some(general::badge(membership)),
+            (_, Outcome::Ready(saturated)) => Some(verdict::badge(saturated.accepted())),
+            (Outcome::Absent(_), Outcome::Absent(_)) => Some(Role::Warning.of("! no verdict")),
+            _ => None,
+        },
         Outcome::Pending => None,
     };
     let is_accepted = verdict.is_some() && found.verdict.ready().is_some_and(|forest| forest.accepted());
+    // The trees of an automaton's grammar mean nothing to the automaton.
+    let has_trees = is_accepted && (found.own_automaton().is_none() || explorer.view != View::Machine);
     let count =
-        found.count.ready().filter(|_| is_accepted).map(|count| verdict::count(&count.count, brief).into());
+        found.count.ready().filter(|_| has_trees).map(|count| verdict::count(&count.count, brief).into());
     Text::join([verdict, count, working].into_iter().flatten(), " · ")
 }
 

@@ -11,7 +11,7 @@ use crate::cli::trees::heading;
 use crate::cli::{Console, Status};
 use crate::grammar::{Automaton, Word};
 use crate::limit::{Limits, Stop, Watch};
-use crate::parse::pushdown::{Ending, Machine, Run};
+use crate::parse::pushdown::{Ending, Machine, Run, Verdict};
 use crate::parse::{Engine, Rejection};
 use crate::report::json::VerdictJson;
 use crate::report::machine::{MachineNames, json, run};
@@ -40,15 +40,14 @@ impl Examine for Runner<'_> {
     type Answer = Answer;
 
     fn examine(&self, word: &Arc<Word>, watch: &Watch) -> Result<Answer> {
-        let forest = self.machine.parser.parse(word, self.flags.engine, watch)?;
-        let (accepted, explains) = (forest.accepted(), !self.flags.quiet);
-        let run = (explains && accepted).then(|| self.machine.run(&forest, word, 0, watch)).transpose()?;
-        Ok(Answer {
-            word: word.clone(),
-            accepted,
-            run,
-            rejection: (explains && !accepted).then(|| forest.rejection(watch)),
-        })
+        let verdict = self.machine.decide(word, self.flags.engine, watch)?;
+        let (accepted, explains) = (verdict.accepted(), !self.flags.quiet);
+        let run = (explains && accepted).then(|| self.machine.run(&verdict, word, 0, watch)).transpose()?;
+        let rejection = match verdict {
+            Verdict::Parsed(forest) if explains && !accepted => Some(forest.rejection(watch)),
+            _ => None,
+        };
+        Ok(Answer { word: word.clone(), accepted, run, rejection })
     }
 
     fn status(answer: &Answer) -> Status {
@@ -57,7 +56,10 @@ impl Examine for Runner<'_> {
 
     fn print(&self, answer: &Answer, console: &mut Console) {
         let rejection = answer.rejection.as_ref().and_then(|found| found.as_ref().ok());
-        let (grammar, word) = (self.machine.parser.grammar(), &answer.word);
+        let (grammar, word) = (
+            self.machine.parser().map_or(self.machine.automaton.alphabet(), |parser| parser.grammar()),
+            &answer.word,
+        );
         if console.json {
             console.json(&VerdictJson {
                 accepted: Some(answer.accepted),
@@ -135,7 +137,7 @@ pub fn print_evidence(automaton: &Arc<Automaton>, word: &Arc<Word>, console: &mu
 fn run_on(automaton: Arc<Automaton>, word: &Arc<Word>, budget: u64) -> Result<Run, Stop> {
     watched("running", |watch| {
         let machine = Machine::new(automaton, Limits::DEFAULT, watch)?;
-        machine.run(&machine.parser.parse(word, Engine::Auto, watch)?, word, budget, watch)
+        machine.run(&machine.decide(word, Engine::Auto, watch)?, word, budget, watch)
     })
 }
 

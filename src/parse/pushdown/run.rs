@@ -110,7 +110,6 @@ impl Run {
         self.stacks.symbols(configuration.stack)
     }
 
-    #[allow(dead_code, reason = "the explorer is yet to use it")]
     pub fn children(&self, parent: usize) -> Range<usize> {
         let first_from = |parent: usize| {
             self.configurations.partition_point(|each| each.parent.is_none_or(|(own, _)| own < parent))
@@ -127,11 +126,7 @@ impl Run {
     }
 
     pub fn can_read(&self, configuration: &Configuration, transition: &Transition) -> bool {
-        let Configuration { position, .. } = *configuration;
-        transition.read.len() <= self.word.len() - position
-            && (position..)
-                .zip(&transition.read)
-                .all(|(place, terminal)| self.word.terminals(place).contains(terminal))
+        self.word.goes_on_with(configuration.position, &transition.read)
     }
 
     pub fn allows(&self, configuration: &Configuration, transition: &Transition) -> bool {

@@ -43,7 +43,8 @@ impl Stacks {
         std::iter::successors(self.top(stack), |cell| self.top(cell.1)).map(|cell| cell.0)
     }
 
-    fn top(&self, stack: Stack) -> Option<(StackSymbol, Stack)> {
+    /// With what lies under it.
+    pub fn top(&self, stack: Stack) -> Option<(StackSymbol, Stack)> {
         (stack.height > 0).then(|| self.0[stack.cell as usize])
     }
 }

@@ -7,7 +7,7 @@ use proptest::prelude::*;
 use super::{Ending, Fate, Machine, Run};
 use crate::analysis::competing_moves;
 use crate::grammar::{Acceptance, Automaton, Frame};
-use crate::limit::{Limits, Watch};
+use crate::limit::{Limits, Stop, Watch};
 use crate::parse::Engine;
 use crate::syntax::{self, ReadOptions};
 use crate::testing::machines::{random_automaton, simulate};
@@ -20,7 +20,7 @@ fn ready(automaton: &Arc<Automaton>) -> Machine {
 
 fn run(machine: &Machine, text: &str, budget: u64) -> Run {
     let (word, watch) = (word(machine.automaton.alphabet(), text), Watch::default());
-    machine.run(&machine.parser.parse(&word, Engine::Auto, &watch).unwrap(), &word, budget, &watch).unwrap()
+    machine.run(&machine.decide(&word, Engine::Auto, &watch).unwrap(), &word, budget, &watch).unwrap()
 }
 
 fn language(automaton: &Arc<Automaton>, longest: usize) -> oracle::Language {
@@ -79,6 +79,18 @@ proptest! {
                 }
                 Ending::AllDie => prop_assert_eq!(simulate(&automaton, &text, usize::MAX), Some(false)),
                 Ending::Cut => {}
+            }
+        }
+    }
+
+    #[test]
+    fn saturation_agrees_with_the_grammar(automaton in random_automaton()) {
+        let (machine, words) = (Machine::without_grammar(automaton.clone(), Stop::Cancelled, &Watch::default()).unwrap(), language(&automaton, 4));
+        for text in all_words(4) {
+            let run = run(&machine, &text, 0);
+            prop_assert_eq!((run.accepted, matches!(run.ending, Ending::Accepts(_))), (words.contains(&text), run.accepted), "{:?}", text);
+            if let Ending::Accepts(last) = run.ending {
+                replay(&run, &text, last);
             }
         }
     }

@@ -13,12 +13,20 @@ pub struct Narrator {
     pub grammar: Names,
 }
 
-#[allow(dead_code, reason = "the explorer is yet to use it")]
 pub fn title(aim: Aim) -> String {
     match aim {
         Aim::Automaton(strategy) => format!("To a {} automaton", strategy.name()),
         Aim::Acceptance(acceptance) => format!("To acceptance by {}", acceptance.phrase()),
         Aim::Grammar => "To a grammar".to_owned(),
+    }
+}
+
+pub fn summary(aim: Aim) -> &'static str {
+    match aim {
+        Aim::Automaton(Strategy::TopDown) => "expands and matches, as a leftmost derivation goes",
+        Aim::Automaton(Strategy::BottomUp) => "shifts and reduces: a rightmost derivation, backwards",
+        Aim::Acceptance(_) => "with a marker under the stack",
+        Aim::Grammar => "by the triples <p X q>, without the useless ones",
     }
 }
 

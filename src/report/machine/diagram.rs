@@ -26,7 +26,6 @@ pub struct Piece {
     pub row: usize,
     pub column: usize,
     pub text: Text,
-    #[allow(dead_code, reason = "the explorer is yet to use it")]
     pub part: Part,
 }
 

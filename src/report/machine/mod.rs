@@ -5,6 +5,7 @@ pub mod diagram;
 pub mod json;
 pub mod run;
 pub mod saved;
+pub mod table;
 
 use std::sync::Arc;
 

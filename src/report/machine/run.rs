@@ -168,13 +168,9 @@ pub fn ending(run: &Run) -> Text {
         (Ending::Accepts(_), _) => format!("A branch accepts after {}.", counted(run.last_step(), "move")),
         (Ending::AllDie, _) => "Every branch has ended, and none accepts.".to_owned(),
         (Ending::Cut, false) => {
-            "Not every branch is followed to its end, but the automaton's grammar proves that none accepts."
-                .to_owned()
+            "Not every branch is followed to its end, but the verdict is exact: none accepts.".to_owned()
         }
-        (Ending::Cut, true) => {
-            "The automaton's grammar proves that a branch accepts, but its run is too long to show."
-                .to_owned()
-        }
+        (Ending::Cut, true) => "A branch accepts, but its run is too long to show.".to_owned(),
     }
     .into()
 }

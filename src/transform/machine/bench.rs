@@ -63,7 +63,7 @@ impl<'work> Bench<'work> {
 
     /// There is one as soon as there is an automaton.
     pub fn frame(&self) -> &Frame {
-        &self.made.frames[self.made.frames.len() - 1].1
+        self.made.last_frame()
     }
 
     /// It has all the states that are named so far.

@@ -144,6 +144,17 @@ pub fn to_acceptance(
 /// By the triples of Hopcroft and Ullman, which want an automaton that pops one symbol with each move and
 /// accepts by empty stack.
 pub fn to_grammar(automaton: &Arc<Automaton>, watch: &Watch) -> Result<Construction, Stop> {
+    let mut bench = ready_for_triples(automaton, watch)?;
+    triples::run(&mut bench)?;
+    Ok(bench.finish())
+}
+
+/// The steps of [`to_grammar`] before the triples.
+pub fn to_single_pops(automaton: &Arc<Automaton>, watch: &Watch) -> Result<Construction, Stop> {
+    ready_for_triples(automaton, watch).map(Bench::finish)
+}
+
+fn ready_for_triples<'work>(automaton: &Arc<Automaton>, watch: &'work Watch) -> Result<Bench<'work>, Stop> {
     let mut bench = Bench::new(Definition::Automaton(automaton.clone()), Aim::Grammar, watch);
     let frame = automaton.frame();
     let pops_singly = automaton.transitions().iter().all(|transition| transition.pop.len() == 1);
@@ -152,20 +163,26 @@ pub fn to_grammar(automaton: &Arc<Automaton>, watch: &Watch) -> Result<Construct
         acceptance::run(&mut bench, automaton, Acceptance::Empty)?;
     }
     single_pops::run(&mut bench)?;
-    triples::run(&mut bench)?;
-    Ok(bench.finish())
+    Ok(bench)
 }
 
 impl Construction {
     /// `None` before the first step from a grammar.
+    pub fn frame_at(&self, position: usize) -> Option<&Frame> {
+        Some(&self.frames[..self.frames.partition_point(|frame| frame.0 <= position)].last()?.1)
+    }
+
+    pub fn last_frame(&self) -> &Frame {
+        &self.frames[self.frames.len() - 1].1
+    }
+
     pub fn automaton_at(&self, position: usize) -> Option<Automaton> {
-        let (_, frame) = self.frames[..self.frames.partition_point(|frame| frame.0 <= position)].last()?;
-        Some(self.automaton_with(frame, position))
+        Some(self.automaton_with(self.frame_at(position)?, position))
     }
 
     /// The last automaton: the result, or the one that the triples are of.
     pub fn automaton(&self) -> Automaton {
-        self.automaton_with(&self.frames[self.frames.len() - 1].1, self.steps.len())
+        self.automaton_with(self.last_frame(), self.steps.len())
     }
 
     fn automaton_with(&self, frame: &Frame, position: usize) -> Automaton {

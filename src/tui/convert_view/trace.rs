@@ -37,11 +37,13 @@ pub fn menu(conversion: &Conversion, rule: RuleNumber, found: &Findings, is_of_t
         items.push(match log.added_by(number) {
             Some(step) => step_item(label, step),
             None => {
-                let span = found.read.ready().and_then(|read| read.reading.rule_spans.get(number));
-                let line = found
-                    .line_of(number)
-                    .map_or("your rule".to_owned(), |line| format!("your rule, on line {line}"));
-                Item::new(label, line, span.map(|span| Choice::Edit(span.start)))
+                let line = match (found.line_of(number), found.own_automaton()) {
+                    (Some(line), None) => format!("your rule, on line {line}"),
+                    (Some(line), Some(_)) => format!("for your move on line {line}"),
+                    (None, None) => "your rule".to_owned(),
+                    (None, Some(_)) => "for starting or accepting".to_owned(),
+                };
+                Item::new(label, line, found.place_of(number).map(Choice::Edit))
             }
         });
         open.extend(log.origins(number).into_iter().rev().map(|origin| (origin, depth + 1)));

@@ -7,6 +7,7 @@ use crate::files::Origin;
 use crate::grammar::Variable;
 use crate::parse::{FillStep, Span, Use};
 use crate::syntax::Flip;
+use crate::transform::machine::Aim;
 use crate::transform::{Goal, Rewrite, StepIndex};
 use crate::tui::breakpoints::Breakpoint;
 use crate::tui::document::Document;
@@ -33,6 +34,7 @@ pub enum Choice {
     Edit(usize),
     Flip(Flip),
     Goal(Goal),
+    Aim(Aim),
     Rewrite(Rewrite),
     Rename(Variable),
     Break(Breakpoint),
@@ -92,6 +94,7 @@ impl Explorer {
                 self.convert.switch(Course::of(goal), &self.found);
                 self.parse.forget_trees();
             }
+            Choice::Aim(aim) => self.choose_aim(aim),
             Choice::Break(breakpoint) => self.toggle_breakpoint(breakpoint),
             Choice::Rewrite(rewrite) => {
                 self.message = self.convert.apply(rewrite, &self.found).err().map(Into::into)
@@ -108,7 +111,10 @@ impl Explorer {
             Choice::Save(then) => self.save(then),
             Choice::SaveAs(then) => self.ask_for_name(Output::Grammar(then)),
             Choice::Write(path, output) => self.write(&path, output),
-            Choice::SaveLog => self.ask_for_name(Output::Log),
+            Choice::SaveLog => {
+                self.show(View::Convert);
+                self.ask_for_name(Output::Log);
+            }
             Choice::DropRewrites(departure) => {
                 self.convert.count_as_saved();
                 self.depart(departure);

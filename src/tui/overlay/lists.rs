@@ -38,7 +38,8 @@ pub fn notes(document: &Document, found: &Findings) -> Menu {
     let mut items = Vec::new();
     if let Some(read) = found.read.ready() {
         items.push(Item::heading(format!("Read as {}.", read.reading.summary)));
-        let summary = found.own.ready().map(|own| listing::summary(own.grammar(), own.names.alphabet()));
+        let alphabet = found.names().map_or(Default::default(), |names| names.alphabet());
+        let summary = read.definition.as_ref().map(|own| listing::definition_summary(own, alphabet));
         items.extend(summary.into_iter().flatten().map(Item::heading));
         items.push(Item::gap());
         items.extend(

@@ -76,7 +76,7 @@ impl Purpose {
             Self::Rename(_) => "The new name",
             Self::Name(Output::Grammar(_)) => "Save the grammar as",
             Self::Name(Output::Log) => "Save the log as",
-            Self::Name(Output::Result) => "Save this step's grammar as (.cfg or .jff)",
+            Self::Name(Output::Result) => "Save what this step has made as (.jff for JFLAP)",
         }
     }
 }

@@ -111,13 +111,13 @@ fn the_picker_opens_samples_and_files() {
         .keys("o /")
         .write("palin")
         .keys("Enter Enter")
-        .shows("sample:palindromes");
+        .shows(":palindromes");
     driver
         .keys("o p")
         .write("no such file")
         .keys("Enter")
         .shows("Can't read no such file")
-        .shows("sample:palindromes");
+        .shows(":palindromes");
 }
 
 #[test]

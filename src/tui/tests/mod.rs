@@ -3,6 +3,7 @@
 mod behaviour;
 mod files;
 mod language;
+mod machines;
 mod parsers;
 mod robustness;
 mod screens;
@@ -112,10 +113,11 @@ impl Driver {
     }
 
     fn settle(&mut self) -> &mut Self {
-        let mut last = None;
-        self.pipeline.run(&self.explorer.request(), &Watch::default(), |found, _| last = Some(found));
+        let (request, mut last) = (self.explorer.request(), None);
+        self.pipeline.run(&request, &Watch::default(), |found, _| last = Some(found));
         self.explorer.receive(last.unwrap());
-        self.draw()
+        // Findings can lead to another view, which asks for more.
+        if self.explorer.request() == request { self.draw() } else { self.settle() }
     }
 
     fn draw(&mut self) -> &mut Self {

@@ -7,14 +7,15 @@ use crate::samples::SAMPLES;
 use crate::tui::bindings::BINDINGS;
 use crate::tui::explorer::View;
 
+fn sizes() -> impl Iterator<Item = (u16, u16)> {
+    [0, 1, 2, 3, 5, 8, 13, 21, 40, 79, 80]
+        .into_iter()
+        .flat_map(|width| [0, 1, 2, 4, 6, 7, 8, 9, 12].map(|height| (width, height)))
+}
+
 #[test]
 fn every_view_draws_in_any_window() {
     let mut driver = Driver::open("sample:nullable");
-    let sizes = || {
-        [0, 1, 2, 3, 5, 8, 13, 21, 40, 79, 80]
-            .into_iter()
-            .flat_map(|width| [0, 1, 2, 4, 6, 7, 8, 9, 12].map(|height| (width, height)))
-    };
     for keys in [
         "↓",
         "m m",
@@ -54,9 +55,20 @@ fn every_view_draws_in_any_window() {
 }
 
 #[test]
+fn every_page_of_the_machine_view_draws_in_any_window() {
+    for (sample, pages) in [("sample:pda-not-anbncn", 4), ("sample:composite", 4), ("sample:nullable", 7)] {
+        let mut driver = Driver::open(sample);
+        for keys in ["5 . . Enter", "Tab", "t"].repeat(pages) {
+            driver.resize(80, 24).keys(keys);
+            sizes().for_each(|(width, height)| _ = driver.resize(width, height));
+            driver.resize(200, 60).shows("[5 Machine]");
+        }
+    }
+}
+
+#[test]
 fn every_sample_opens_with_a_verdict_and_no_remark() {
-    let is_grammar = |text| crate::syntax::read(text, &Default::default()).grammar.is_some();
-    for sample in SAMPLES.iter().filter(|sample| is_grammar(sample.text)) {
+    for sample in SAMPLES {
         let mut driver = Driver::open(format!("sample:{}", sample.name));
         driver
             .shows(if sample.about().contains("rejected") { "✗ rejected" } else { "✓ accepted" })
@@ -94,7 +106,7 @@ fn moves() -> impl Strategy<Value = Move> {
         1 => prop::sample::select(vec!["", "a", "abab", "i+i", "猫\u{1b}[2J", "ababababababababababababababababababab"]).prop_map(Move::Paste),
         1 => (0..150u16, 0..45u16).prop_map(|(width, height)| Move::Resize(width, height)),
         2 => Just(Move::Tick),
-        12 => (0..16usize).prop_map(Move::Work),
+        12 => (0..24usize).prop_map(Move::Work),
     ]
 }
 
@@ -106,28 +118,55 @@ proptest! {
     fn any_input_leaves_the_explorer_whole(sample in 0..SAMPLES.len(), view in 0..View::ALL.len(), moves in prop::collection::vec(moves(), 0..120)) {
         let mut driver = Driver::open(format!("sample:{}", SAMPLES[sample].name));
         driver.explorer.show(View::ALL[view]);
-        for next in moves {
-            let explorer = &mut driver.explorer;
-            match next {
-                Move::Key(name) => explorer.handle(&Event::Key(key(name))),
-                // The last row has the hints, and the borders have more.
-                Move::Mouse(kind, column, row) => {
-                    let is_hint = explorer.geometry.targets_at((column, row).into()).any(|(_, target)| matches!(target, crate::tui::geometry::Target::Action(_)));
-                    if !is_hint {
-                        explorer.handle(&Event::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE }));
-                    }
-                }
-                Move::Paste(text) => explorer.handle(&Event::Paste(text.to_owned())),
-                Move::Resize(width, height) => _ = driver.resize(width, height),
-                Move::Tick => explorer.tick(),
-                Move::Work(stages) => {
-                    let mut found = Vec::new();
-                    driver.pipeline.run(&explorer.request(), &Watch::default(), |stage, _| found.push(stage));
-                    explorer.receive(found.swap_remove(stages.min(found.len() - 1)));
+        endure(&mut driver, moves);
+    }
+
+    #[test]
+    fn any_input_leaves_the_machine_view_whole(
+        sample in prop::sample::select(vec!["pda-wwr", "pda-not-anbncn", "anbncn", "composite", "nullable"]),
+        moves in prop::collection::vec(prop_oneof![moves(), machine_keys()], 0..150),
+    ) {
+        endure(Driver::open(format!("sample:{sample}")).keys("5"), moves);
+    }
+}
+
+fn machine_keys() -> impl Strategy<Value = Move> {
+    prop::sample::select(vec![
+        "t", ".", ".", "}", "Enter", "Enter", "←", "→", "↑", "↓", "Tab", "u", "a", "Esc", "5",
+    ])
+    .prop_map(Move::Key)
+}
+
+fn endure(driver: &mut Driver, moves: Vec<Move>) {
+    for next in moves {
+        let explorer = &mut driver.explorer;
+        match next {
+            Move::Key(name) => explorer.handle(&Event::Key(key(name))),
+            // The last row has the hints, and the borders have more.
+            Move::Mouse(kind, column, row) => {
+                let is_hint = explorer
+                    .geometry
+                    .targets_at((column, row).into())
+                    .any(|(_, target)| matches!(target, crate::tui::geometry::Target::Action(_)));
+                if !is_hint {
+                    explorer.handle(&Event::Mouse(MouseEvent {
+                        kind,
+                        column,
+                        row,
+                        modifiers: KeyModifiers::NONE,
+                    }));
                 }
             }
-            driver.draw();
+            Move::Paste(text) => explorer.handle(&Event::Paste(text.to_owned())),
+            Move::Resize(width, height) => _ = driver.resize(width, height),
+            Move::Tick => explorer.tick(),
+            Move::Work(stages) => {
+                let mut found = Vec::new();
+                driver.pipeline.run(&explorer.request(), &Watch::default(), |stage, _| found.push(stage));
+                explorer.receive(found.swap_remove(stages.min(found.len() - 1)));
+            }
         }
-        driver.settle().resize(80, 24).shows("? help");
+        driver.draw();
     }
+    driver.settle().resize(80, 24).shows("? help");
 }

@@ -4,15 +4,20 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
-use super::{Conversion, Course, Decided, Evidence, Matrix, Pumped, Replay, Surveyed};
+use super::{
+    Blueprint, Branches, Built, Conversion, Course, Crop, Decided, Derived, Evidence, Matrix, Pumped, Replay,
+    Rulebook, Surveyed,
+};
 use crate::analysis::{Usefulness, is_chomsky_normal_form};
-use crate::grammar::{Grammar, RuleIndex, Variable, Word};
+use crate::grammar::{Definition, Grammar, RuleIndex, Variable, Word};
 use crate::language::{Lexicon, Pump};
 use crate::limit::{Limits, Watch};
+use crate::parse::general::Membership;
+use crate::parse::pushdown::{Machine, Verdict};
 use crate::parse::{Derivation, Direction, Forest, Parser, Tree, TreeCount};
 use crate::report::diagnostics::LineStarts;
 use crate::report::{Alphabet, Drawing, Names, Text};
-use crate::syntax::Reading;
+use crate::syntax::{Format, Reading};
 use crate::tui::rules::{Sheet, Tint};
 
 /// All parts belong to one request, so they always agree with each other.
@@ -42,6 +47,17 @@ pub struct Findings {
     pub pump: Outcome<Pump>,
     pub pumped: Outcome<Pumped>,
     pub parsers: Surveyed,
+    /// Of the user's automaton, or in the Machine view of the user's grammar.
+    pub blueprint: Outcome<Blueprint>,
+    pub machine: Outcome<Machine>,
+    pub branches: Outcome<Branches>,
+    pub built: Outcome<Built>,
+    pub rulebook: Outcome<Rulebook>,
+    pub derived: Outcome<Derived>,
+    pub crop: Outcome<Crop>,
+    /// In place of the verdict: of a grammar that is not context-free, and of an automaton without a grammar.
+    pub membership: Outcome<Membership>,
+    pub saturated: Outcome<Verdict>,
 }
 
 #[derive(Default)]
@@ -65,6 +81,7 @@ pub struct ReadText {
     pub text: Arc<str>,
     pub lines: LineStarts,
     pub reading: Reading,
+    pub definition: Option<Definition>,
     /// How many of the diagnostics are errors, warnings and notes.
     pub tally: [usize; 3],
 }
@@ -129,10 +146,42 @@ impl Findings {
         }
     }
 
-    /// The line, from 1, that one of the user's rules is on.
+    /// Where in the text one of the user's rules begins, or the move that it stands for.
+    pub fn place_of(&self, rule: RuleIndex) -> Option<usize> {
+        let own = if self.own_automaton().is_some() { self.machine.ready()?.origin(rule)? } else { rule };
+        Some(self.read.ready()?.reading.rule_spans.get(own)?.start)
+    }
+
+    /// The line, from 1, of that place.
     pub fn line_of(&self, rule: RuleIndex) -> Option<usize> {
-        let read = self.read.ready()?;
-        Some(read.lines.line_of(read.reading.rule_spans.get(rule)?.start) + 1)
+        Some(self.read.ready()?.lines.line_of(self.place_of(rule)?) + 1)
+    }
+
+    /// The grammar by which the word is cut.
+    pub fn alphabet(&self) -> Option<&Grammar> {
+        let written = || Some(self.read.ready()?.definition.as_ref()?.alphabet());
+        self.own.ready().map(|own| own.grammar()).or_else(written)
+    }
+
+    /// Names for the word's tokens, whatever the text defines.
+    pub fn names(&self) -> Option<&Names> {
+        (self.own.ready().map(|own| own.names.as_ref()))
+            .or(self.rulebook.ready().map(|rulebook| &rulebook.names))
+            .or(self.blueprint.ready().map(|blueprint| &blueprint.names.terminals))
+    }
+
+    pub fn noun(&self) -> &'static str {
+        if self.read.ready().is_some_and(|read| read.reading.format == Format::Pda) {
+            "automaton"
+        } else {
+            "grammar"
+        }
+    }
+
+    /// Why a text without errors gives no context-free grammar.
+    pub fn no_grammar(&self) -> Option<&str> {
+        let Outcome::Absent(reason) = &self.own else { return None };
+        self.read.ready()?.definition.as_ref().map(|_| reason.as_str())
     }
 }
 
@@ -179,6 +228,11 @@ impl<Value> Clone for Outcome<Value> {
 
 impl Subject {
     pub fn new(grammar: Grammar, side: Side, alphabet: Alphabet, limits: Limits) -> Self {
+        Self::of_parser(Parser::new(grammar, limits), side, alphabet)
+    }
+
+    pub fn of_parser(parser: Arc<Parser>, side: Side, alphabet: Alphabet) -> Self {
+        let grammar = parser.grammar();
         let names = Arc::new(Names::new(grammar.vocabulary(), alphabet));
         let mut groups = grammar.rules_by_variable();
         let order =
@@ -187,13 +241,13 @@ impl Subject {
             side,
             sheet: Sheet::new(order, |rule| &grammar.rules()[rule], &names),
             names,
-            is_normal: is_chomsky_normal_form(&grammar),
+            is_normal: is_chomsky_normal_form(grammar),
             has_helpers: grammar
                 .vocabulary()
                 .variables()
                 .any(|variable| grammar.vocabulary().is_helper(variable)),
-            usefulness: Usefulness::new(&grammar),
-            parser: Parser::new(grammar, limits),
+            usefulness: Usefulness::new(grammar),
+            parser,
         }
     }
 

@@ -5,8 +5,10 @@ use std::sync::Arc;
 use super::pipeline::{Attempt, sentence};
 use super::{Findings, ShownTree, Side, Source, Subject};
 use crate::analysis::Witness;
-use crate::grammar::{Variable, Word};
-use crate::language::{self, Bounds, Caveat, Decisions, Difference, Finding, Pump, PumpingLength, Searched};
+use crate::grammar::{Definition, Variable, Word};
+use crate::language::{
+    self, Bounds, Caveat, Decisions, Difference, Finding, Pump, PumpingLength, Searched, StandIn,
+};
 use crate::limit::{Limits, Stop, Watch};
 use crate::parse::Engine;
 use crate::report::decision::Narrator;
@@ -97,6 +99,17 @@ impl Findings {
     }
 }
 
+impl Rival {
+    pub(super) fn stand_in(&self, bounds: Bounds, watch: &Watch) -> Attempt<StandIn> {
+        let Source { text, options, log } = &self.source;
+        let logged = log.as_ref().map(|log| Definition::ContextFree(log.source().clone()));
+        let definition = logged.or_else(|| crate::syntax::read(text, options).definition());
+        let definition =
+            definition.ok_or_else(|| format!("{} has errors. Open it to see them.", self.label))?;
+        StandIn::new(&definition, bounds, watch).map_err(sentence)
+    }
+}
+
 impl Decided {
     pub fn new(own: &Subject) -> Self {
         let (decisions, typist) = (Decisions::new(own.grammar()), Typist::new(own.grammar()));
@@ -184,14 +197,17 @@ impl Evidence {
         limits: Limits,
         watch: &Watch,
     ) -> Result<Self, String> {
-        let read = || crate::syntax::read(&rival.source.text, &rival.source.options).grammar;
-        let grammar = rival.source.log.as_ref().map(|log| log.source().clone()).or_else(read);
-        let grammar = grammar.ok_or_else(|| format!("{} has errors. Open it to see them.", rival.label))?;
+        let stand_ins = [
+            StandIn { grammar: own.grammar().clone(), is_list: false, gap: None },
+            rival.stand_in(bounds, watch)?,
+        ];
+        let grammar = stand_ins[1].grammar.clone();
         let subjects =
             [own.clone(), Arc::new(Subject::new(grammar, Side::Own, own.names.alphabet(), limits))];
         let (grammars, labels) =
             (subjects.each_ref().map(|subject| subject.grammar()), ["this grammar", &rival.label]);
-        let (searched, typists) = (language::compare(grammars, bounds, watch), grammars.map(Typist::new));
+        let (searched, typists) =
+            (StandIn::compare(stand_ins.each_ref(), bounds, watch), grammars.map(Typist::new));
         let caveat = Caveat::of(grammars, &searched, watch);
         let outcome = report::language::comparison(
             &searched,
@@ -216,7 +232,8 @@ impl Evidence {
             &subjects[has],
             word,
             &typists[has],
-            vec![caption],
+            // A list of words has no trees worth showing.
+            Vec::from_iter((!stand_ins[has].is_list).then_some(caption)),
             watch,
         );
         found.map_err(sentence)

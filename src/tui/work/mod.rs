@@ -3,8 +3,10 @@
 mod conversion;
 mod findings;
 mod inquiry;
+mod machine;
 mod matrix;
 mod pipeline;
+mod rulebook;
 mod survey;
 
 use std::io;
@@ -17,8 +19,10 @@ use num_bigint::BigUint;
 pub use conversion::Conversion;
 pub use findings::{Count, Findings, Outcome, ReadText, Rejected, ShownTree, Side, Subject};
 pub use inquiry::{Decided, Evidence, Inquiry, Pumped, Replay, Rival};
+pub use machine::{Blueprint, Branches, Built, MOST_PAIRS, Study};
 pub use matrix::Matrix;
 pub use pipeline::Pipeline;
+pub use rulebook::{Crop, Derived, Rulebook};
 pub use survey::{Survey, Surveyed, TableLayout, Trace};
 
 use super::Settings;
@@ -40,6 +44,8 @@ pub struct Request {
     pub inquiry: Option<Inquiry>,
     /// Only while the Parsers view shows.
     pub survey: Option<Survey>,
+    /// Only while the Machine view shows.
+    pub study: Option<Study>,
 }
 
 /// The conversion that the Convert view shows.

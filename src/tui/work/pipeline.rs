@@ -8,13 +8,14 @@ use num_traits::Zero;
 
 use super::{
     Conversion, Count, Course, Decided, Findings, Inquiry, Matrix, Outcome, ReadText, Rejected, Request,
-    ShownTree, Side, Subject,
+    ShownTree, Side, Study, Subject,
 };
 use crate::grammar::Word;
 use crate::language::Lexicon;
 use crate::limit::{Limits, Watch};
 use crate::parse::{Census, Engine, Forest, TreeCount};
 use crate::report::diagnostics::LineStarts;
+use crate::report::machine::run;
 use crate::report::numbers::grouped;
 use crate::report::{Alphabet, verdict};
 use crate::syntax::{self, Severity, Splitter};
@@ -31,6 +32,7 @@ pub struct Pipeline {
     request: Option<Request>,
     /// The last one; its answers wait while another view shows.
     inquiry: Option<Inquiry>,
+    study: Option<Study>,
     found: Findings,
     splitter: Option<Splitter>,
     /// For each side. They stay here, since freeing one can take longer than a frame.
@@ -54,6 +56,17 @@ macro_rules! fill {
 const STAGES: &[Stage] = &[
     |this, request, watch| {
         fill!(this.read, watch, Ok::<_, String>(read(request)));
+        // An automaton shows before its grammar is made, which can take long.
+        if this.found.own_automaton().is_some() {
+            fill!(this.blueprint, watch, this.found.find_blueprint(this.alphabet));
+        }
+    },
+    |this, request, watch| {
+        if this.found.own_automaton().is_some() {
+            fill!(this.machine, watch, this.found.find_machine(this.limits, watch));
+        } else if this.found.own_general().is_some() {
+            fill!(this.rulebook, watch, this.found.find_rulebook(this.alphabet));
+        }
         fill!(this.own, watch, this.own(request));
         fill!(this.word, watch, this.word(request, watch));
         let Some(survey) = &request.survey else { return };
@@ -73,6 +86,35 @@ const STAGES: &[Stage] = &[
         }
     },
     |this, _, watch| fill!(this.verdict, watch, this.forest(Side::Own, watch)),
+    |this, request, watch| {
+        let Some(study) = &request.study else { return };
+        fill!(this.rulebook, watch, this.found.find_rulebook(this.alphabet));
+        if this.found.own_automaton().is_none() {
+            fill!(this.built, watch, this.found.find_built(study, this.alphabet, watch));
+            fill!(this.blueprint, watch, this.found.find_blueprint(this.alphabet));
+        }
+        study
+            .inquiry
+            .iter()
+            .for_each(|inquiry| fill!(this.crop, watch, this.found.find_crop(inquiry, watch)));
+    },
+    |this, request, watch| {
+        fill!(this.membership, watch, this.found.find_membership(watch));
+        fill!(this.saturated, watch, this.found.find_saturated(watch));
+        if request.study.is_some() {
+            fill!(this.derived, watch, this.found.find_derived());
+        }
+    },
+    |this, request, watch| {
+        if request.study.is_some() {
+            fill!(this.machine, watch, this.found.find_machine(this.limits, watch));
+            fill!(this.branches, watch, this.found.find_branches(watch));
+        }
+    },
+    |this, request, watch| {
+        let Some(study) = &request.study else { return };
+        fill!(this.built, watch, this.found.find_built(study, this.alphabet, watch));
+    },
     |this, request, watch| {
         request.survey.iter().for_each(|survey| this.found.parsers.examine(survey, this.alphabet, watch))
     },
@@ -135,6 +177,7 @@ impl Pipeline {
             limits,
             request: None,
             inquiry: None,
+            study: None,
             found: Findings::default(),
             splitter: None,
             censuses: [None, None],
@@ -145,6 +188,7 @@ impl Pipeline {
     pub fn run(&mut self, request: &Request, watch: &Watch, mut publish: impl FnMut(Findings, bool)) {
         self.forget_outdated(request);
         request.inquiry.iter().for_each(|inquiry| self.forget_answers(inquiry));
+        request.study.iter().for_each(|study| self.forget_studied(study));
         for (number, stage) in (1..).zip(STAGES) {
             stage(self, request, watch);
             if watch.is_cancelled() {
@@ -163,6 +207,7 @@ impl Pipeline {
         if word {
             (found.word, found.verdict, found.count, found.rejection, self.censuses[0]) = Default::default();
             (found.pump, found.pumped) = Default::default();
+            (found.membership, found.saturated, found.derived, found.branches) = Default::default();
         }
         if old.course != new.course {
             found.other = Outcome::Pending;
@@ -197,6 +242,19 @@ impl Pipeline {
         }
     }
 
+    fn forget_studied(&mut self, new: &Study) {
+        let (Some(old), found) = (self.study.replace(new.clone()), &mut self.found) else { return };
+        if old.strategy != new.strategy && found.own_automaton().is_none() {
+            (found.built, found.blueprint, found.machine, found.branches) = Default::default();
+        }
+        if old.aim != new.aim {
+            found.built = Outcome::Pending;
+        }
+        if old.inquiry != new.inquiry {
+            found.crop = Outcome::Pending;
+        }
+    }
+
     fn other(&self, request: &Request, watch: &Watch) -> Attempt<Conversion> {
         match &request.course {
             Course::Normal => Err(String::new()),
@@ -213,6 +271,12 @@ impl Pipeline {
     }
 
     fn own(&self, request: &Request) -> Attempt<Subject> {
+        if self.found.own_automaton().is_some() {
+            let parser = self.found.machine.or_excuse()?.parser();
+            let parser = parser.map_err(|stop| format!("This needs the automaton's grammar, but {stop}."))?;
+            return Ok(Subject::of_parser(parser.clone(), Side::Own, self.alphabet));
+        }
+        self.found.not_context_free().map_or(Ok(()), Err)?;
         let grammar = match &request.source.log {
             Some(log) => log.source().clone(),
             None => self.found.read.or_excuse()?.reading.grammar.clone().ok_or("The grammar has errors.")?,
@@ -221,14 +285,16 @@ impl Pipeline {
     }
 
     fn word(&mut self, request: &Request, watch: &Watch) -> Attempt<Word> {
-        let own = self.found.own.or_excuse()?;
-        let splitter = self.splitter.get_or_insert_with(|| Splitter::new(own.grammar()));
+        let alphabet = self.found.alphabet().ok_or("The grammar has errors.")?;
+        let splitter = self.splitter.get_or_insert_with(|| Splitter::new(alphabet));
         if let Some(word) = &request.word {
             return Ok(splitter.split(word));
         }
-        let example = own.parser.example(EXAMPLE_TOKENS, watch);
-        let example =
-            example.map(|example| verdict::repaired_text(own.grammar(), &Word::default(), &example));
+        let example = match self.found.own.ready() {
+            Some(own) => (own.parser.example(EXAMPLE_TOKENS, watch))
+                .map(|example| verdict::repaired_text(own.grammar(), &Word::default(), &example)),
+            None => self.found.rulebook.ready().and_then(|rulebook| rulebook.example(watch)),
+        };
         Ok(splitter.split(&example.unwrap_or_default()))
     }
 
@@ -286,7 +352,10 @@ impl Pipeline {
             .map(|repair| verdict::repaired_text(grammar, word, repair));
         Ok(Rejected {
             position: rejection.position,
-            sentences: verdict::rejection(grammar, &own.names, word, &rejection),
+            sentences: match self.found.own_automaton().and(self.found.blueprint.ready()) {
+                Some(blueprint) => run::rejection(grammar, &blueprint.names, word, &rejection),
+                None => verdict::rejection(grammar, &own.names, word, &rejection),
+            },
             repaired,
         })
     }
@@ -338,7 +407,7 @@ fn read(request: &Request) -> ReadText {
     let tally = [Severity::Error, Severity::Warning, Severity::Note].map(|severity| {
         reading.diagnostics.iter().filter(|diagnostic| diagnostic.severity == severity).count()
     });
-    ReadText { lines: LineStarts::new(&text), text, reading, tally }
+    ReadText { lines: LineStarts::new(&text), text, definition: reading.definition(), reading, tally }
 }
 
 pub(super) fn sentence(cause: impl Display) -> String {

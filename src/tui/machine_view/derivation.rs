@@ -1,0 +1,136 @@
+//! A derivation, a form to a row, and the steps that could come next by hand.
+
+use std::ops::Range;
+
+use ratatui::layout::{Constraint, Layout, Rect};
+
+use super::Spot;
+use super::panes::frame;
+use super::rows::{self, Row};
+use super::trail::{Hand, Trail};
+use crate::grammar::{Application, Symbol};
+use crate::report::numbers::{counted, grouped};
+use crate::report::{Names, Role, Text, derivation, general, text};
+use crate::tui::canvas::{Canvas, Pen};
+use crate::tui::explorer::Explorer;
+use crate::tui::geometry::{Pane, Target};
+use crate::tui::list::List;
+use crate::tui::screen::padded;
+use crate::tui::theme::Look;
+
+/// Around what a step is about to rewrite, and around what it has written.
+const REWRITTEN: [&str; 2] = ["«", "»"];
+const WRITTEN: [&str; 2] = ["‹", "›"];
+
+pub fn draw_replay(explorer: &Explorer, trail: &Trail, canvas: &mut Canvas<'_>, area: Rect) {
+    let size = Role::Faint.of(format!(" · {}", counted(trail.steps.len(), "step")));
+    let inside = frame(explorer, canvas, area, text!["A derivation", size]);
+    let look = Look::of_selection(explorer.has_focus(Pane::Machine));
+    draw_forms(trail, None, look, canvas, inside, Pane::Machine);
+}
+
+pub fn draw_hand(explorer: &Explorer, hand: &Hand, canvas: &mut Canvas<'_>, area: Rect) {
+    let (trail, has_focus) = (&hand.trail, explorer.has_focus(Pane::Machine));
+    let [history, options] =
+        Layout::vertical([Constraint::Fill(1), Constraint::Length((area.height * 2 / 5).max(3))]).areas(area);
+    let size = Role::Faint.of(format!(" · {}", counted(trail.position, "step")));
+    let inside = canvas.frame(history, text!["Your derivation", size], false, Target::Pane(Pane::Machine));
+    draw_forms(trail, hand.choice(), Look::Lit, canvas, inside, Pane::Forms);
+    let inside = frame(explorer, canvas, options, text!["Next step", Role::Faint.of(" · ←→ place, ↑↓ rule")]);
+    if hand.options.is_empty() {
+        return canvas.paragraphs(padded(inside), ["No rule fits anywhere.".into()]);
+    }
+    let digits = grouped(trail.form.len()).len();
+    let row = |index: usize| {
+        let option = hand.options[index];
+        let place = Role::Faint.of(format!("at {:>digits$}  ", grouped(option.place + 1)));
+        Row::new(
+            text![place, trail.rulebook.rule(option.rule)],
+            Spot::Row(index),
+            index == hand.chosen,
+            has_focus,
+        )
+    };
+    rows::draw(canvas, inside, Pane::Machine, [hand.options.len(), hand.chosen], row);
+}
+
+/// The present form shows what was just written, or else the stretch of the `next` step.
+fn draw_forms(
+    trail: &Trail,
+    next: Option<Application>,
+    look: Look,
+    canvas: &mut Canvas<'_>,
+    area: Rect,
+    pane: Pane,
+) {
+    let (rulebook, grammar, names) = (&trail.rulebook, &trail.rulebook.grammar, &trail.rulebook.names);
+    let list = List { pane, count: trail.steps.len() + 1, cursor: trail.position, has_focus: false };
+    let digits = trail.steps.len().to_string().len();
+    let rule_width = (rulebook.widths[1] + 1).min(usize::from(area.width) / 3);
+    let mut form = None;
+    list.draw_with(canvas, area, |canvas, mut pen, position| {
+        let (form, is_present) =
+            (form.get_or_insert_with(|| trail.form_at(position)), position == trail.position);
+        let base = Look::Dim.when(position > trail.position);
+        let (last, coming) =
+            (position.checked_sub(1).map(|last| trail.steps[last]), trail.steps.get(position));
+        canvas.target(pen.at(0, 0).covers(area.width.into()), Target::Machine(Spot::Position(position)));
+        let lead = derivation::lead(names, position);
+        canvas.text(
+            &mut pen,
+            &text![Role::Faint.of(format!("{position:>digits$} ")), lead.columns(0, lead.width() - 1)],
+            base,
+        );
+        let stretch = |step: Application, side: usize| general::stretches(grammar, step)[side].clone();
+        let marked = match (is_present, next) {
+            (true, Some(next)) => Some((stretch(next, 0), REWRITTEN, look)),
+            (true, None) => last.map(|last| (stretch(last, 1), WRITTEN, look)),
+            _ if position > trail.position => None,
+            _ => coming.map(|&step| {
+                (stretch(step, 0), REWRITTEN, Look::Source.when(position + 1 == trail.position))
+            }),
+        };
+        let near = last.map_or(0, |last| last.place);
+        let (stretch, signs, look) = marked.unwrap_or((near..near, [" ", ""], base));
+        let room = pen.room().saturating_sub(rule_width + 1);
+        let parts = excerpt(names, form, stretch, signs, room);
+        let mut inside = Pen::new(pen.covers(room), 0);
+        parts.into_iter().zip([base, look, base]).for_each(|(part, look)| {
+            let width = part.width();
+            canvas.clipped(inside, part, look);
+            inside = inside.moved(width);
+        });
+        if let Some(last) = last {
+            canvas.clipped(pen.moved(room + 1), rulebook.rule(last.rule), Look::Dim.when(!is_present));
+        }
+        coming.into_iter().for_each(|&step| grammar.apply(form, step));
+    });
+}
+
+/// What stands before a stretch, the stretch, and what follows. The signs take the place of spaces, so that
+/// the symbols of one row stay under those of the last. A long form begins so late that the stretch shows.
+fn excerpt(
+    names: &Names,
+    form: &[Symbol],
+    stretch: Range<usize>,
+    signs: [&str; 2],
+    room: usize,
+) -> [Text; 3] {
+    let row =
+        |symbols: &[Symbol]| Text::join(symbols.iter().take(room).map(|&symbol| names.symbol(symbol)), " ");
+    let before = &form[stretch.start.saturating_sub(room)..stretch.start];
+    let before = text![if before.is_empty() { "" } else { " " }, row(before)];
+    let is_marked = !signs[1].is_empty();
+    let inside = match &form[stretch.clone()] {
+        [] if is_marked || form.is_empty() => names.epsilon(),
+        symbols => row(symbols),
+    };
+    let middle = text![Role::Warning.of(signs[0]), inside, Role::Warning.of(signs[1])];
+    let after = row(&form[stretch.end..]);
+    let wanted = middle.width() + after.width().min(room / 3);
+    let before = match before.width().saturating_sub(room.saturating_sub(wanted)) {
+        0 => before,
+        cut => text![Role::Faint.of("…"), before.columns(cut + 1, room)],
+    };
+    [before, middle, after]
+}

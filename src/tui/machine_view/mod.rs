@@ -1,0 +1,238 @@
+//! The Machine view: an automaton's runs and constructions, and derivations in a grammar of any type.
+
+mod actions;
+mod branches;
+mod builder;
+mod construction;
+mod derivation;
+mod diagram;
+mod facts;
+mod listing;
+mod panes;
+mod playback;
+mod rows;
+mod sentences;
+mod tracker;
+mod trail;
+
+use std::sync::Arc;
+
+pub use panes::{draw, draw_main};
+
+use super::bindings::{Heading, Scope};
+use super::geometry::{Pane, Scroll};
+use super::player::Player;
+use super::work::{Findings, Inquiry, Study};
+use crate::transform::machine::{Aim, Construction, Strategy};
+use builder::Builder;
+use tracker::Tracker;
+use trail::{Hand, Trail};
+
+pub struct MachineView {
+    pub focus: Pane,
+    /// Of the page that shows. The others keep their positions themselves.
+    pub player: Player,
+    kind: Kind,
+    page: Page,
+    strategy: Strategy,
+    aim: Aim,
+    /// The selected row of the moves or rules, and of the page's own list.
+    entry: usize,
+    row: usize,
+    /// Where the user has moved the diagram, which otherwise follows what is lit.
+    pan: Option<Scroll>,
+    tracker: Option<Tracker>,
+    builder: Option<Builder>,
+    replay: Option<Trail>,
+    hand: Option<Hand>,
+}
+
+/// What the text defines.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    ContextFree,
+    General,
+    Automaton,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Page {
+    Run,
+    Diagram,
+    Determinism,
+    Construction,
+    Derivation,
+    ByHand,
+    Type,
+    Words,
+}
+
+/// What only this view has keys for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Command {
+    Turn(Heading),
+    ChooseAim,
+    Follow,
+    Accept,
+    OpenResult,
+    GoOnByHand,
+    Apply,
+    Undo(Heading),
+    TakeWord,
+    Derive,
+}
+
+/// What a click in this view can hit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Spot {
+    Page(Page),
+    /// A row of the moves or rules.
+    Entry(usize),
+    /// A row of the page's own list.
+    Row(usize),
+    Configuration(usize),
+    Position(usize),
+}
+
+impl Kind {
+    /// `None` while the text is unread or has errors.
+    pub fn of(found: &Findings) -> Option<Self> {
+        match &found.read.ready()?.reading {
+            reading if reading.automaton.is_some() => Some(Self::Automaton),
+            reading if reading.general.is_some() => Some(Self::General),
+            reading => reading.grammar.as_ref().map(|_| Self::ContextFree),
+        }
+    }
+
+    fn pages(self) -> &'static [Page] {
+        use Page::*;
+        match self {
+            Self::ContextFree => &[Run, Diagram, Determinism, Construction, Derivation, ByHand, Type],
+            Self::General => &[Derivation, ByHand, Type, Words],
+            Self::Automaton => &[Run, Diagram, Determinism, Construction],
+        }
+    }
+}
+
+impl Page {
+    fn title(self) -> &'static str {
+        match self {
+            Self::Run => "Run",
+            Self::Diagram => "Diagram",
+            Self::Determinism => "Determinism",
+            Self::Construction => "Convert",
+            Self::Derivation => "Derivation",
+            Self::ByHand => "By hand",
+            Self::Type => "Type",
+            Self::Words => "Words",
+        }
+    }
+}
+
+impl MachineView {
+    /// A saved log opens at its construction.
+    pub fn new(log: Option<Aim>) -> Self {
+        let mut view = Self {
+            focus: Pane::Machine,
+            player: Player::default(),
+            kind: Kind::ContextFree,
+            page: if log.is_some() { Page::Construction } else { Page::Run },
+            strategy: Strategy::TopDown,
+            aim: Aim::Grammar,
+            entry: 0,
+            row: 0,
+            pan: None,
+            tracker: None,
+            builder: None,
+            replay: None,
+            hand: None,
+        };
+        log.into_iter().for_each(|aim| view.take_aim(aim));
+        view
+    }
+
+    pub fn study(&self, inquiry: Inquiry) -> Study {
+        Study {
+            strategy: self.strategy,
+            aim: self.aim,
+            inquiry: (self.page == Page::Words).then_some(inquiry),
+        }
+    }
+
+    pub fn take_aim(&mut self, aim: Aim) {
+        match aim {
+            Aim::Automaton(strategy) => self.strategy = strategy,
+            _ => self.aim = aim,
+        }
+    }
+
+    pub fn receive(&mut self, old: &Findings, found: &Findings) {
+        let before = (self.page, self.span());
+        if let Some(kind) = Kind::of(found).filter(|&kind| kind != self.kind) {
+            self.kind = kind;
+            if !kind.pages().contains(&self.page) {
+                self.page = kind.pages()[0];
+            }
+        }
+        if !old.branches.is_same(&found.branches) {
+            self.tracker = found.branches.ready().cloned().map(Tracker::new);
+        }
+        if !old.built.is_same(&found.built) {
+            self.builder = found.built.ready().cloned().map(Builder::new);
+        }
+        if !old.derived.is_same(&found.derived) {
+            self.replay = found
+                .derived
+                .ready()
+                .map(|derived| Trail::new(derived.rulebook.clone(), derived.steps.clone()));
+        }
+        // The steps by hand outlast a text that is unread or broken for a moment.
+        let is_new =
+            |rulebook| self.hand.as_ref().is_none_or(|hand| !Arc::ptr_eq(&hand.trail.rulebook, rulebook));
+        if let Some(rulebook) = found.rulebook.ready().filter(|rulebook| is_new(rulebook)) {
+            self.hand = Some(Hand::new(rulebook.clone(), self.hand.take()));
+        }
+        if before != (self.page, self.span()) {
+            self.reset_player();
+        }
+        self.entry = self.entry.min(self.listing(found).map_or(0, |listing| listing.len().saturating_sub(1)));
+        self.row = self.row.min(self.row_count(found).saturating_sub(1));
+    }
+
+    /// Where keys are looked up before the view's own scope.
+    pub fn scope(&self) -> Option<Scope> {
+        match self.page {
+            Page::Run | Page::Diagram => Some(Scope::Branches),
+            Page::Construction => Some(Scope::Construction),
+            Page::Derivation => Some(Scope::Derivation),
+            Page::ByHand => Some(Scope::ByHand),
+            Page::Words => Some(Scope::Words),
+            Page::Determinism | Page::Type => None,
+        }
+    }
+
+    /// The construction that shows, and the steps taken of it.
+    pub fn construction(&self) -> Option<(&Construction, usize)> {
+        self.builder.as_ref().map(|builder| (&builder.built.construction, builder.position))
+    }
+
+    /// The tokens that the selected branch has read.
+    pub fn tokens_read(&self) -> Option<usize> {
+        let tracker = self.tracker.as_ref().filter(|_| matches!(self.page, Page::Run | Page::Diagram))?;
+        Some(tracker.configuration().position)
+    }
+
+    fn show(&mut self, page: Page, found: &Findings) {
+        (self.page, self.focus, self.row, self.entry, self.pan) = (page, Pane::Machine, 0, 0, None);
+        self.reset_player();
+        self.follow_light(found);
+    }
+
+    fn row_count(&self, found: &Findings) -> usize {
+        match self.page {
+            Page::Determinism => found.blueprint.ready().map_or(0, |blueprint| blueprint.competing.len()),
+            Page::Words => found.crop.ready().map_or(0, |crop| crop.words.len()),
+            _ => 0,
+        }
+    }
+}

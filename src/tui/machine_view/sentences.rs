@@ -1,0 +1,123 @@
+//! What explains the selection in each page.
+
+use super::trail::{Hand, Trail};
+use super::{Kind, MachineView, Page};
+use crate::grammar::Terminal;
+use crate::report::machine::{competition, run};
+use crate::report::{Role, Text, general, text};
+use crate::tui::work::Findings;
+
+impl MachineView {
+    pub fn sentences(&self, found: &Findings) -> Vec<Text> {
+        let sentences = || {
+            Some(match self.page {
+                Page::Run | Page::Diagram => self.of_branch()?,
+                Page::Determinism => {
+                    let blueprint = found.blueprint.ready()?;
+                    let Some(&pair) = blueprint.competing.get(self.row) else {
+                        return Some(vec![advice(
+                            "Two moves of a state compete if one configuration allows both.",
+                        )]);
+                    };
+                    vec![competition(&blueprint.automaton, &blueprint.names, pair)]
+                }
+                Page::Construction => self.of_construction()?,
+                Page::Derivation => vec![
+                    of_step(self.replay.as_ref()?),
+                    advice(match self.player.position() {
+                        0 => "Space replays it.",
+                        _ => "The row above marks what is rewritten, and this one what is written.",
+                    }),
+                ],
+                Page::ByHand => of_hand(self.hand.as_ref()?, found),
+                Page::Type => vec![advice(
+                    "The type is the highest whose form all these rules have. Another grammar for the same language may have a higher one.",
+                )],
+                Page::Words => vec![advice("The shortest come first. Enter derives the selected word.")],
+            })
+        };
+        sentences().unwrap_or_default()
+    }
+
+    fn of_branch(&self) -> Option<Vec<Text>> {
+        let tracker = self.tracker.as_ref()?;
+        let (run, names, configuration) =
+            (tracker.run(), &tracker.branches.blueprint.names, tracker.configuration());
+        let fate = run::fate(run, names, configuration)
+            .map(|why| text![run::badge(configuration.fate), ": ", why, "."]);
+        let help = match (&tracker.path, self.page) {
+            (None, _) if tracker.step() == 0 && self.kind == Kind::ContextFree => {
+                format!("This is the grammar's {} automaton. Space plays its run.", self.strategy.name())
+            }
+            (None, _) if tracker.step() == 0 => "Space plays the run, and . takes one step.".to_owned(),
+            (None, Page::Run) if tracker.members(tracker.step()).len() > 1 => {
+                "← → select a branch, and Enter follows it.".to_owned()
+            }
+            (Some(_), Page::Run) if tracker.siblings(tracker.selected).len() > 1 => {
+                "Another move applied too; ↑ ↓ take that instead.".to_owned()
+            }
+            _ => String::new(),
+        };
+        Some(vec![run::arrival(run, names, configuration), fate.unwrap_or(advice(&help))])
+    }
+
+    fn of_construction(&self) -> Option<Vec<Text>> {
+        let builder = self.builder.as_ref()?;
+        let (construction, narrator) = (&builder.built.construction, &builder.built.narrator);
+        Some(vec![match builder.position.checked_sub(1) {
+            Some(step) => narrator.sentence(construction, step),
+            None if construction.steps.is_empty() => "The automaton accepts in this way already.".into(),
+            None => text![
+                "No step is taken yet. ",
+                advice("Space plays them, End shows the result, and r chooses another conversion.")
+            ],
+        }])
+    }
+}
+
+fn advice(words: &str) -> Text {
+    Role::Faint.of(words)
+}
+
+fn of_step(trail: &Trail) -> Text {
+    let (grammar, names) = (&trail.rulebook.grammar, &trail.rulebook.names);
+    match trail.step() {
+        Some(step) => general::step(grammar, names, step),
+        None => text!["The derivation starts from ", names.variable(grammar.start()), "."],
+    }
+}
+
+fn of_hand(hand: &Hand, found: &Findings) -> Vec<Text> {
+    let (trail, rulebook) = (&hand.trail, &hand.trail.rulebook);
+    let is_wanted = |own: &[Terminal]| {
+        found.word.ready().is_some_and(|word| {
+            word.len() == own.len()
+                && own.iter().enumerate().all(|(place, terminal)| word.terminals(place).contains(terminal))
+        })
+    };
+    match (trail.word(), hand.choice()) {
+        (Some(word), _) if is_wanted(&word) => vec![text![Role::Good.of("✓"), " You have derived the word."]],
+        (Some(word), _) => vec![
+            text![
+                "You have derived ",
+                rulebook.typist.quoted(&rulebook.typist.names(&word)),
+                ", which is not the word above."
+            ],
+            advice("u undoes a step, and a takes this as the word."),
+        ],
+        (None, None) => vec![text![
+            Role::Bad.of("✗"),
+            " A dead end: variables are left, and no rule fits. ",
+            advice("u undoes a step.")
+        ]],
+        (None, Some(choice)) => {
+            let mut form = trail.form.clone();
+            rulebook.grammar.apply(&mut form, choice);
+            let [_, written] = general::stretches(&rulebook.grammar, choice);
+            vec![
+                general::step(&rulebook.grammar, &rulebook.names, choice),
+                text![advice("Enter gives "), general::form(&rulebook.names, &form, Some(written), 12)],
+            ]
+        }
+    }
+}

@@ -1,0 +1,179 @@
+//! What the Machine view shows of a grammar of any type: its class, a derivation, and its words.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::machine::widest;
+use super::pipeline::{Attempt, sentence};
+use super::{Findings, Inquiry, Rival};
+use crate::analysis::ChomskyType;
+use crate::grammar::{Application, Definition, GeneralGrammar, GeneralRule, RuleIndex, Symbol, Terminal};
+use crate::language::{Caveat, Searched, StandIn};
+use crate::limit::Watch;
+use crate::parse::general::{Membership, Searcher};
+use crate::report::numbers::{counted, grouped};
+use crate::report::{self, Alphabet, Names, Role, Text, Typist, general, text};
+
+/// Going to a step takes every step before it.
+const MOST_REPLAYED: usize = 100_000;
+
+pub struct Rulebook {
+    pub grammar: Arc<GeneralGrammar>,
+    pub names: Names,
+    pub typist: Typist,
+    pub class: ChomskyType,
+    /// The columns of the widest left side, and of the widest rule with that.
+    pub widths: [usize; 2],
+    /// Only if the grammar is not context-free.
+    searcher: Option<Searcher>,
+    /// For each of the user's rules, its place here. Two that spell the same are one.
+    pub places: Vec<RuleIndex>,
+}
+
+pub struct Derived {
+    pub rulebook: Arc<Rulebook>,
+    pub steps: Vec<Application>,
+}
+
+/// The words of a grammar that is not context-free.
+pub struct Crop {
+    pub words: Vec<Vec<Terminal>>,
+    pub sentence: Text,
+    /// With the rival's words, if there is a rival.
+    pub comparison: Option<Text>,
+}
+
+impl Findings {
+    pub fn own_general(&self) -> Option<&Arc<GeneralGrammar>> {
+        self.read.ready()?.reading.general.as_ref()
+    }
+
+    /// Why what needs a context-free grammar can't have one.
+    pub(super) fn not_context_free(&self) -> Option<String> {
+        let (grammar, names) = (self.own_general()?, &self.rulebook.ready()?.names);
+        let index = grammar.rules().iter().position(|rule| rule.head().is_none())?;
+        Some(format!(
+            "This needs a context-free grammar, and the left side of {}, on line {}, is not one variable.",
+            general::rule(names, &grammar.rules()[index]).plain(),
+            self.line_of(index)?
+        ))
+    }
+
+    pub(super) fn find_rulebook(&self, alphabet: Alphabet) -> Attempt<Rulebook> {
+        if let Some(grammar) = self.own_general() {
+            let (searcher, places) = (Searcher::new(grammar.clone()), (0..grammar.rules().len()).collect());
+            return Ok(Rulebook::new(grammar.clone(), searcher.class, Some(searcher), places, alphabet));
+        }
+        if self.own_automaton().is_some() {
+            return Err("An automaton has moves, and no rules.".to_owned());
+        }
+        let own = self.own.or_excuse()?.grammar();
+        let grammar = Arc::new(GeneralGrammar::from(own));
+        let place_of: FxHashMap<&GeneralRule, RuleIndex> = grammar.rules().iter().zip(0..).collect();
+        let places = own.rules().iter().map(|rule| place_of[&GeneralRule::from(rule.clone()).spelt(own)]);
+        Ok(Rulebook::new(grammar.clone(), ChomskyType::of(own), None, places.collect(), alphabet))
+    }
+
+    pub(super) fn find_membership(&self, watch: &Watch) -> Attempt<Membership> {
+        let searcher = self.rulebook.ready().and_then(|rulebook| rulebook.searcher.as_ref());
+        let searcher = searcher.ok_or("A parser gives the verdict.")?;
+        Ok(searcher.decide(self.word.or_excuse()?, searcher.default_budget(), watch))
+    }
+
+    pub(super) fn find_derived(&self) -> Attempt<Derived> {
+        let (rulebook, word) = (self.rulebook.or_excuse()?.clone(), self.word.or_excuse()?);
+        let steps = if rulebook.searcher.is_some() {
+            let membership = self.membership.or_excuse()?;
+            let why = || general::membership(&rulebook.grammar, &rulebook.names, word, membership).plain();
+            membership.steps().ok_or_else(why)?.to_vec()
+        } else {
+            let tree = self.verdict.or_excuse()?.first_tree().map_err(sentence)?;
+            let tree = tree.ok_or("The word has no derivation. The Parse view says why.")?;
+            rulebook.grammar.leftmost(tree.leftmost_rules().into_iter().map(|rule| rulebook.places[rule]))
+        };
+        if steps.len() > MOST_REPLAYED {
+            let [steps, most] = [steps.len(), MOST_REPLAYED].map(grouped);
+            return Err(format!("The derivation has {steps} steps, and one is replayed up to {most}."));
+        }
+        Ok(Derived { rulebook, steps })
+    }
+
+    pub(super) fn find_crop(&self, inquiry: &Inquiry, watch: &Watch) -> Attempt<Crop> {
+        let grammar = self.own_general().ok_or("The Language view lists the words.")?;
+        let bounds = inquiry.bounds;
+        let own = StandIn::new(&Definition::General(grammar.clone()), bounds, watch).map_err(sentence)?;
+        let terminals = |right: &[Symbol]| right.iter().filter_map(|symbol| symbol.terminal()).collect();
+        let words = Vec::from_iter(own.grammar.rules().iter().map(|rule| terminals(&rule.right)));
+        let (count, length) = (counted(words.len(), "word"), grouped(bounds.length));
+        let reach = match &own.gap {
+            None => format!("The language has {count} up to the length {length}."),
+            Some((gap, _)) => format!(
+                "The search found {count} up to the length {length}, and then ran out of its budget. From the length {gap} on, some may be missing."
+            ),
+        };
+        let compare = |rival: &Rival| -> Attempt<Text> {
+            let other = rival.stand_in(bounds, watch)?;
+            let searched = StandIn::compare([&own, &other], bounds, watch);
+            let grammars = [&own.grammar, &other.grammar];
+            let (caveat, typists) = (Caveat::of(grammars, &searched, watch), grammars.map(Typist::new));
+            let labels = ["this grammar", &rival.label];
+            let badge = match searched {
+                Searched::Found(_) => Role::Bad.of("✗ "),
+                Searched::Nothing { .. } if caveat.is_none() => Role::Good.of("✓ "),
+                _ => Role::Warning.of("? "),
+            };
+            let outcome = report::language::comparison(
+                &searched,
+                caveat.as_ref(),
+                bounds.length,
+                labels,
+                typists.each_ref(),
+            );
+            Ok(text![badge, outcome])
+        };
+        let comparison = inquiry.rival.as_ref().map(|rival| compare(rival).unwrap_or_else(Text::from));
+        Ok(Crop { words, sentence: reach.into(), comparison })
+    }
+}
+
+impl Rulebook {
+    fn new(
+        grammar: Arc<GeneralGrammar>,
+        class: ChomskyType,
+        searcher: Option<Searcher>,
+        places: Vec<RuleIndex>,
+        alphabet: Alphabet,
+    ) -> Self {
+        const WIDEST_LEFT: usize = 16;
+        let names = Names::new(grammar.vocabulary(), alphabet);
+        let left = widest(grammar.rules().iter().map(|rule| names.right(&rule.left))).min(WIDEST_LEFT);
+        let right = widest(grammar.rules().iter().map(|rule| names.right(&rule.right)));
+        let widths = [left, left + names.arrow().width() + 2 + right];
+        Self { typist: Typist::new(grammar.alphabet()), grammar, names, class, widths, searcher, places }
+    }
+
+    pub fn rule(&self, rule: RuleIndex) -> Text {
+        general::rule(&self.names, &self.grammar.rules()[rule])
+    }
+
+    /// The rules that keep the grammar out of the next class.
+    pub fn obstacles(&self) -> Vec<RuleIndex> {
+        self.class.obstacles().into_iter().map(|rule| self.places[rule]).collect()
+    }
+
+    pub fn obstacle(&self) -> Text {
+        general::obstacle(self.class, |rule| self.rule(self.places[rule]))
+    }
+
+    pub fn typed(&self, word: &[Terminal]) -> String {
+        self.typist.typed(&self.typist.names(word))
+    }
+
+    /// A short word of a grammar that is not context-free, if a brief search finds one.
+    pub(super) fn example(&self, watch: &Watch) -> Option<String> {
+        const STEPS: u64 = 200_000;
+        let words = self.searcher.as_ref()?.words(12, STEPS, watch).words;
+        Some(self.typed(words.iter().find(|word| word.len() >= 4).or(words.last())?))
+    }
+}
