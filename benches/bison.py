@@ -17,6 +17,7 @@ import time
 from pathlib import Path
 
 RUNS: int = 5
+NO_OUTPUT: list[str] = ["-fsyntax-only"]
 Counts = tuple[int, int]
 
 
@@ -30,11 +31,11 @@ def timed(command: list[str], runs: int) -> tuple[float, subprocess.CompletedPro
     return min(times), done
 
 
-def by_bison(text: str, folder: Path, runs: int) -> tuple[float, Counts | None]:
+def by_bison(text: str, folder: Path, runs: int, flags: list[str]) -> tuple[float, Counts | None]:
     """Without `%expect` it reports every conflict, and without `lr.type` it builds LALR(1)."""
     path = folder / "bison.y"
     path.write_text(re.sub(r"(?m)^%(expect(-rr)?\s+\d+|define\s+lr\.type.*)", "", text))
-    seconds, done = timed(["bison", "-Wno-other", "-fsyntax-only", str(path)], runs)
+    seconds, done = timed(["bison", "-Wno-other", *flags, "-o", str(folder / "bison.c"), str(path)], runs)
     found = [re.search(rf"(\d+) {kind}/reduce conflict", done.stderr) for kind in ("shift", "reduce")]
     shift, reduce = (int(match[1]) if match else 0 for match in found)
     return seconds, (shift, reduce) if done.returncode == 0 else None
@@ -68,7 +69,7 @@ def random_grammar(seed: int) -> str:
 def compare_random(binary: str, count: int, folder: Path) -> int:
     compared = differing = 0
     for text in map(random_grammar, range(count)):
-        _, wanted = by_bison(text, folder, 1)
+        _, wanted = by_bison(text, folder, 1, NO_OUTPUT)
         if wanted is not None:
             _, found, _ = by_cykle(binary, text, folder, 1)
             compared += 1
@@ -80,20 +81,21 @@ def compare_random(binary: str, count: int, folder: Path) -> int:
 
 
 def compare_files(binary: str, paths: list[Path], folder: Path) -> int:
-    print("| grammar | states | conflicts | Bison's | cykle | Bison |\n| --- | --- | --- | --- | --- | --- |")
+    print("| grammar | states | conflicts | Bison's | cykle | Bison | Bison, no output |\n" + "| --- " * 7 + "|")
     differing = 0
     for path in paths:
         text = path.read_text(errors="replace")
         # With its precedence undeclared, a real grammar has thousands of conflicts to count.
         bare = re.sub(r"(?m)^%(left|right|nonassoc|precedence)\b", "%token", text)
         for name, source in [(path.name, text)] + [(f"{path.name}, no precedence", bare)] * (bare != text):
-            theirs, wanted = by_bison(source, folder, RUNS)
+            least, wanted = by_bison(source, folder, RUNS, NO_OUTPUT)
             if wanted is None:
-                print(f"| {name} | | | refused | | |")
+                print(f"| {name} | | | refused | | | |")
                 continue
             ours, found, states = by_cykle(binary, source, folder, RUNS)
             differing += found != wanted
-            print(f"| {name} | {states} | {found} | {wanted} | {ours * 1000:.0f} ms | {theirs * 1000:.0f} ms |")
+            times = [ours, by_bison(source, folder, RUNS, [])[0], least]
+            print(f"| {name} | {states} | {found} | {wanted} |", *(f"{time * 1000:.0f} ms |" for time in times))
     return differing
 
 
