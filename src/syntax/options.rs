@@ -42,6 +42,7 @@ pub enum Flip {
     Epsilon(String),
     Symbols(SymbolStyle),
     Format(Format),
+    Acceptance(Acceptance),
 }
 
 impl Format {
@@ -79,6 +80,7 @@ impl Flip {
             Self::Epsilon(symbol) => options.epsilon = Some(symbol.clone()),
             Self::Symbols(style) => options.symbols = Some(*style),
             Self::Format(format) => options.format = Some(*format),
+            Self::Acceptance(acceptance) => options.acceptance = Some(*acceptance),
         }
     }
 }

@@ -12,7 +12,7 @@ use crate::grammar::{StackSymbol, State, TransitionIndex, Word};
 use crate::limit::{Stop, Watch};
 use crate::transform::machine::Construction;
 
-/// About 1 GiB.
+/// They take less than 1 GiB.
 const MOST_ITEMS: usize = 12_000_000;
 /// An accepting run can be exponentially long.
 const LONGEST_RUN: usize = 2_000_000;

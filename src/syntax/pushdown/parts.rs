@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use crate::grammar::{Acceptance, Automaton, Frame, Labels, StackSymbol, State, Transition};
 use crate::syntax::diagnostic::{cite, cite_some};
 use crate::syntax::draft::Draft;
-use crate::syntax::{Severity, Span};
+use crate::syntax::{Flip, Severity, Span};
 
 /// The names that textbooks give to the bottom of the stack, the surest first.
 const BOTTOMS: [&str; 11] = ["Z0", "Z_0", "Z₀", "z0", "z_0", "z₀", "⊥", "Z", "z", "$", "#"];
@@ -119,7 +119,8 @@ impl Parts {
             let message = format!("no state is final, so no word is accepted by {}", acceptance.phrase());
             draft
                 .report(Severity::Warning, None, message)
-                .help("to accept by empty stack, use --accept empty");
+                .help("to accept by empty stack, use --accept empty")
+                .flip(Flip::Acceptance(Acceptance::Empty));
         }
         acceptance
     }

@@ -70,6 +70,7 @@ pub fn flipped(flip: &Flip) -> Text {
     let directive = match flip {
         Flip::Epsilon(symbol) => format!("%epsilon {}", visible(symbol)),
         Flip::Symbols(style) => format!("%symbols {}", style.name()),
+        Flip::Acceptance(acceptance) => format!("accept: {}", acceptance.phrase()),
         Flip::Format(format) => format!("%format {}", format.name()),
     };
     text!["Flipped; f flips back. The line ", Role::Strong.of(directive), " pins this reading in the file."]

@@ -116,6 +116,17 @@ fn the_verdict_is_exact_where_the_stack_grows_for_ever() {
 }
 
 #[test]
+fn an_automaton_without_a_final_state_flips_to_the_empty_stack() {
+    let mut driver = Driver::typed("accept: final state\nq a, Z -> ε q", "a");
+    driver
+        .shows("✗ rejected")
+        .keys("f")
+        .shows("✓ accepted")
+        .shows("accept: empty stack")
+        .shows("by empty stack");
+}
+
+#[test]
 fn steps_by_hand_are_undone_and_outlast_edits() {
     let mut driver = Driver::open("sample:anbncn");
     driver
