@@ -67,6 +67,9 @@ fn draw_forms(
     let list = List { pane, count: trail.steps.len() + 1, cursor: trail.position, has_focus: false };
     let digits = trail.steps.len().to_string().len();
     let rule_width = (rulebook.widths[1] + 1).min(usize::from(area.width) / 3);
+    let room =
+        usize::from(area.width).saturating_sub(digits + derivation::lead(names, 1).width() + rule_width + 2);
+    let first = first_shown(names, &trail.form, next.or(trail.step()).map_or(0, |step| step.place), room);
     let mut form = None;
     list.draw_with(canvas, area, |canvas, mut pen, position| {
         let (form, is_present) =
@@ -90,10 +93,9 @@ fn draw_forms(
                 (stretch(step, 0), REWRITTEN, Look::Source.when(position + 1 == trail.position))
             }),
         };
-        let near = last.map_or(0, |last| last.place);
+        let near = first.min(form.len());
         let (stretch, signs, look) = marked.unwrap_or((near..near, [" ", ""], base));
-        let room = pen.room().saturating_sub(rule_width + 1);
-        let parts = excerpt(names, form, stretch, signs, room);
+        let parts = excerpt(names, form, first, stretch, signs, room);
         let mut inside = Pen::new(pen.covers(room), 0);
         parts.into_iter().zip([base, look, base]).for_each(|(part, look)| {
             let width = part.width();
@@ -107,19 +109,36 @@ fn draw_forms(
     });
 }
 
+/// The symbol that every row begins with, so that they stay aligned: the first, unless the present form is too
+/// long for that and its place of interest lies far in.
+fn first_shown(names: &Names, form: &[Symbol], place: usize, room: usize) -> usize {
+    let back_from = |end: usize, columns: usize| {
+        let mut used = 0;
+        let overflows = |&index: &usize| {
+            used += names.symbol(form[index]).width() + 1;
+            used > columns
+        };
+        (0..end).rev().find(overflows).map_or(0, |index| index + 1)
+    };
+    back_from(place, room / 2).min(back_from(form.len(), room.saturating_sub(2)))
+}
+
 /// What stands before a stretch, the stretch, and what follows. The signs take the place of spaces, so that
-/// the symbols of one row stay under those of the last. A long form begins so late that the stretch shows.
+/// the symbols of one row stay under those of the last. A row begins elsewhere only so that its stretch shows.
 fn excerpt(
     names: &Names,
     form: &[Symbol],
+    first: usize,
     stretch: Range<usize>,
     signs: [&str; 2],
     room: usize,
 ) -> [Text; 3] {
     let row =
         |symbols: &[Symbol]| Text::join(symbols.iter().take(room).map(|&symbol| names.symbol(symbol)), " ");
-    let before = &form[stretch.start.saturating_sub(room)..stretch.start];
-    let before = text![if before.is_empty() { "" } else { " " }, row(before)];
+    let first = first.clamp(stretch.start.saturating_sub(room), stretch.start);
+    let gap = if first < stretch.start { " " } else { "" };
+    let before =
+        text![Role::Faint.of(if first > 0 { "…" } else { "" }), gap, row(&form[first..stretch.start])];
     let is_marked = !signs[1].is_empty();
     let inside = match &form[stretch.clone()] {
         [] if is_marked || form.is_empty() => names.epsilon(),
@@ -127,7 +146,7 @@ fn excerpt(
     };
     let middle = text![Role::Warning.of(signs[0]), inside, Role::Warning.of(signs[1])];
     let after = row(&form[stretch.end..]);
-    let wanted = middle.width() + after.width().min(room / 3);
+    let wanted = middle.width() + after.width().min(1);
     let before = match before.width().saturating_sub(room.saturating_sub(wanted)) {
         0 => before,
         cut => text![Role::Faint.of("…"), before.columns(cut + 1, room)],

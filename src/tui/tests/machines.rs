@@ -61,6 +61,12 @@ fn a_derivation() {
 }
 
 #[test]
+fn long_forms_scroll_together() {
+    let word = ["a", "b", "c"].map(|letter| letter.repeat(9)).concat();
+    assert_snapshot!(Driver::open("sample:anbncn").paste(&word).keys("End PgUp").screen());
+}
+
+#[test]
 fn by_hand() {
     assert_snapshot!(Driver::open("sample:anbncn").keys("t ↓ Enter ↓ Enter Enter").screen());
 }

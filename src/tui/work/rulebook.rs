@@ -86,7 +86,9 @@ impl Findings {
         let steps = if rulebook.searcher.is_some() {
             let membership = self.membership.or_excuse()?;
             let why = || general::membership(&rulebook.grammar, &rulebook.names, word, membership).plain();
-            membership.steps().ok_or_else(why)?.to_vec()
+            let advice =
+                if membership.accepted().is_none() { " That is a flag of `cykle parse`." } else { "" };
+            membership.steps().ok_or_else(|| why() + advice)?.to_vec()
         } else {
             let tree = self.verdict.or_excuse()?.first_tree().map_err(sentence)?;
             let tree = tree.ok_or("The word has no derivation. The Parse view says why.")?;
