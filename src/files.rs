@@ -81,6 +81,15 @@ pub fn extension(path: &Path) -> Option<String> {
     Some(path.extension()?.to_str()?.to_lowercase())
 }
 
+/// The same for every spelling of a path, even if the file is not there yet.
+pub fn resolved(path: &Path) -> PathBuf {
+    let in_directory = || {
+        let whole = std::path::absolute(path).ok()?;
+        Some(whole.parent()?.canonicalize().ok()?.join(whole.file_name()?))
+    };
+    path.canonicalize().ok().or_else(in_directory).unwrap_or_else(|| path.to_owned())
+}
+
 /// `grammar` in the format that the extension of `path` names.
 pub fn format_for(path: &Path, grammar: &Grammar, ascii: bool) -> Result<String> {
     format_definition(path, &Definition::ContextFree(grammar.clone()), ascii)

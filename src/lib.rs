@@ -11,6 +11,7 @@
 
 mod analysis;
 mod cli;
+mod clipboard;
 mod files;
 mod grammar;
 mod language;

@@ -65,6 +65,9 @@ pub enum Command {
     Question(super::questions::Question),
     #[command(flatten)]
     Parsers(super::parsers::Command),
+    /// Write a grammar, steps, a table, a tree or an automaton as LaTeX, Markdown, DOT or SVG
+    #[command(subcommand)]
+    Export(super::export::Export),
 }
 
 #[derive(Args)]
@@ -220,7 +223,7 @@ pub struct Course {
     pub layout: Layout,
 }
 
-#[derive(Args, Clone, Copy)]
+#[derive(Args, Clone, Copy, Default)]
 pub struct OutputFlags {
     /// Print JSON for a program
     #[arg(long)]

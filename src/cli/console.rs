@@ -8,7 +8,7 @@ use color_eyre::eyre::{Result, WrapErr};
 use serde::Serialize;
 
 use super::arguments::{OutputFlags, alphabet};
-use crate::report::{Alphabet, Role, Text};
+use crate::report::{Alphabet, Role, Text, visible};
 
 /// The width that output to a file or a pipe is laid out for.
 const PLAIN_WIDTH: usize = 100;
@@ -63,7 +63,7 @@ impl Console {
         self.write(|output| {
             for (role, words) in text.pieces() {
                 let style = if is_coloured { style(*role) } else { Style::new() };
-                write!(output, "{style}{words}{style:#}")?;
+                write!(output, "{style}{}{style:#}", visible(words))?;
             }
             writeln!(output)
         });
@@ -71,15 +71,20 @@ impl Console {
 
     pub fn json(&mut self, value: &impl Serialize) {
         self.write(|output| {
-            serde_json::to_writer(&mut *output, value)?;
+            value.serialize(&mut serde_json::Serializer::with_formatter(&mut *output, Inert))?;
             writeln!(output)
         });
+    }
+
+    /// A whole text in a format of its own, whose writer has dealt with the user's symbols.
+    pub fn document(&mut self, text: &str) {
+        self.write(|output| output.write_all(text.as_bytes()));
     }
 
     /// A remark on standard error, after what has been printed so far.
     pub fn note(&mut self, text: impl Into<Text>) {
         self.write(Write::flush);
-        remark(&format!("note: {}\n", self.alphabet.spelt(text.into()).plain()));
+        remark(&format!("note: {}\n", visible(&self.alphabet.spelt(text.into()).plain())));
     }
 
     pub fn finish(mut self) -> Result<()> {
@@ -97,9 +102,27 @@ impl Console {
     }
 }
 
+/// JSON needs only the first 32 control characters escaped, but a terminal also acts on later ones.
+struct Inert;
+
+impl serde_json::ser::Formatter for Inert {
+    fn write_string_fragment<Output: ?Sized + Write>(
+        &mut self,
+        output: &mut Output,
+        words: &str,
+    ) -> io::Result<()> {
+        let mut written = 0;
+        for (place, control) in words.char_indices().filter(|(_, character)| character.is_control()) {
+            write!(output, "{}\\u{:04x}", &words[written..place], u32::from(control))?;
+            written = place + control.len_utf8();
+        }
+        output.write_all(&words.as_bytes()[written..])
+    }
+}
+
 pub fn error(message: &str) {
     let style = style(Role::Bad);
-    remark(&format!("{style}error{style:#}: {message}\n"));
+    remark(&format!("{style}error{style:#}: {}\n", visible(message)));
 }
 
 /// If standard error is closed, there is nowhere to say so.

@@ -1,18 +1,19 @@
 //! `cykle convert` and `cykle replay`.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use color_eyre::eyre::{Result, WrapErr, bail};
 
 use super::arguments::{Convert, Form, Replay, ResultFlags};
 use super::progress::watched;
 use super::{Console, Status, load, machine, show};
-use crate::files::{self, Origin};
+use crate::files::{self, Origin, resolved};
+use crate::grammar::Grammar;
 use crate::report::machine::saved;
 use crate::report::numbers::counted;
 use crate::report::{Alphabet, Names, Role, Text, conversion, json, listing, saved_log, text};
 use crate::syntax;
-use crate::transform::{self, Goal, Log, Step};
+use crate::transform::{self, Goal, Log, Recipe, Step};
 
 pub fn run(convert: &Convert, console: &mut Console) -> Result<Status> {
     if convert.to != Form::Cnf && convert.recipe.is_some() {
@@ -22,20 +23,30 @@ pub fn run(convert: &Convert, console: &mut Console) -> Result<Status> {
         bail!("--with and --accepting go with `--to pda` only");
     }
     check_paths(&convert.results, &[&convert.source.file])?;
-    let goal = match convert.to {
-        Form::Pda | Form::Grammar => return machine::convert::run(convert, console),
+    if matches!(convert.to, Form::Pda | Form::Grammar) {
+        return machine::convert::run(convert, console);
+    }
+    deliver(
+        &log(&load::grammar(&convert.source, false)?, convert.to, convert.recipe)?,
+        &convert.results,
+        console,
+    )
+}
+
+/// The conversion from a grammar to a grammar.
+pub fn log(grammar: &Grammar, form: Form, recipe: Option<Recipe>) -> Result<Log> {
+    let goal = match form {
         Form::Cnf => None,
         Form::Simple => Some(Goal::Simple),
         Form::Gnf => Some(Goal::Gnf),
         Form::NoLeftRecursion => Some(Goal::NoLeftRecursion),
         Form::LeftFactored => Some(Goal::LeftFactored),
+        Form::Pda | Form::Grammar => bail!("this form is no rewriting of a grammar"),
     };
-    let grammar = load::grammar(&convert.source, false)?;
-    let log = watched("converting", |watch| match goal {
-        Some(goal) => transform::convert(&grammar, goal, watch),
-        None => transform::convert_to_cnf(&grammar, convert.recipe, watch),
-    })?;
-    deliver(&log, &convert.results, console)
+    Ok(watched("converting", |watch| match goal {
+        Some(goal) => transform::convert(grammar, goal, watch),
+        None => transform::convert_to_cnf(grammar, recipe, watch),
+    })?)
 }
 
 /// Refuses to write over an input, or twice to one file.
@@ -53,15 +64,6 @@ pub fn check_paths(results: &ResultFlags, inputs: &[&Path]) -> Result<()> {
         }
     }
     Ok(())
-}
-
-/// The same for every spelling of a path, even if the file is not there yet.
-fn resolved(path: &Path) -> PathBuf {
-    let in_directory = || {
-        let whole = std::path::absolute(path).ok()?;
-        Some(whole.parent()?.canonicalize().ok()?.join(whole.file_name()?))
-    };
-    path.canonicalize().ok().or_else(in_directory).unwrap_or_else(|| path.to_owned())
 }
 
 pub fn deliver(log: &Log, results: &ResultFlags, console: &mut Console) -> Result<Status> {

@@ -15,14 +15,22 @@ use crate::report::machine::saved;
 use crate::report::numbers::counted;
 use crate::report::{diagnostics, saved_log};
 use crate::syntax::{self, Decoded, Diagnostic, ReadOptions, Severity};
-use crate::transform::machine;
+use crate::transform::{Log, machine};
 
 /// What a `FILE` holds. A log stands for its source.
 pub struct Input {
     pub definition: Definition,
+    /// The steps, if the file is a log.
+    pub saved: Option<Saved>,
     label: String,
     /// An error that points at the first rule that is not context-free.
     obstacle: String,
+}
+
+#[allow(clippy::large_enum_variant, reason = "there is one to a file")]
+pub enum Saved {
+    Conversion(Log),
+    Construction(machine::Construction),
 }
 
 /// For a command that needs a context-free grammar. An automaton stands for its grammar.
@@ -42,14 +50,16 @@ pub fn input(source: &Source, quiet: bool) -> Result<Input> {
 pub fn input_at(file: &Path, flags: &ReadingFlags, quiet: bool) -> Result<Input> {
     let origin = Origin::from_argument(file)?;
     let (decoded, label) = (syntax::decode(&origin.read()?), origin.label());
-    let of_log = |definition| Ok(Input { definition, label: origin.label(), obstacle: String::new() });
+    let of_log = |definition, saved| {
+        Ok(Input { definition, saved: Some(saved), label: origin.label(), obstacle: String::new() })
+    };
     if saved::is_log(&decoded.text) {
-        return of_log(saved::read(&decoded.text).wrap_err(label)?.source);
+        let construction = saved::read(&decoded.text).wrap_err(label)?;
+        return of_log(construction.source.clone(), Saved::Construction(construction));
     }
     if saved_log::is_log(&decoded.text) {
-        return of_log(Definition::ContextFree(
-            saved_log::read(&decoded.text).wrap_err(label)?.source().clone(),
-        ));
+        let log = saved_log::read(&decoded.text).wrap_err(label)?;
+        return of_log(Definition::ContextFree(log.source().clone()), Saved::Conversion(log));
     }
     let options = ReadOptions { extension: origin.extension(), ..flags.options() };
     let mut reading = syntax::read(&decoded.text, &options);
@@ -63,7 +73,7 @@ pub fn input_at(file: &Path, flags: &ReadingFlags, quiet: bool) -> Result<Input>
     let errors =
         reading.diagnostics.iter().filter(|diagnostic| diagnostic.severity == Severity::Error).count();
     let definition = reading.definition().ok_or_else(|| eyre!("{label} has {}", counted(errors, "error")))?;
-    Ok(Input { definition, label, obstacle: render(reading.not_context_free().as_slice()) })
+    Ok(Input { definition, saved: None, label, obstacle: render(reading.not_context_free().as_slice()) })
 }
 
 impl Input {

@@ -4,6 +4,8 @@ mod arguments;
 mod combine;
 mod console;
 mod convert;
+mod delivery;
+mod export;
 mod load;
 mod machine;
 mod parse;
@@ -64,6 +66,7 @@ fn dispatch(arguments: Arguments) -> Result<Status> {
         Some(Command::Parsers(command)) => printing(command.output(), |console| command.run(console)),
         Some(Command::Combine(combine)) => printing(combine.output, |console| combine::run(combine, console)),
         Some(Command::Replay(replay)) => printing(replay.output, |console| convert::replay(replay, console)),
+        Some(Command::Export(export)) => printing(OutputFlags::default(), |console| export.run(console)),
     }
 }
 

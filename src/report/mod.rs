@@ -7,6 +7,7 @@ mod density;
 pub mod derivation;
 pub mod diagnostics;
 mod drawing;
+pub mod export;
 pub mod general;
 mod grid;
 pub mod json;

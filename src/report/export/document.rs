@@ -1,0 +1,157 @@
+//! An exhibit as a run of blocks, in no format yet.
+
+use std::ops::Range;
+
+use super::listing::Listing;
+use super::sheet::Sheet;
+use super::{Allowance, Cells, Picture, Refusal};
+use crate::grammar::{Definition, Grammar, Word};
+use crate::parse::{Direction, Table, Tree};
+use crate::report::machine::construction::{self, Narrator};
+use crate::report::parsers::{ParseTable, Voice};
+use crate::report::{Alphabet, Layout, Names, Role, Text, conversion, derivation, text};
+use crate::transform::machine::Construction;
+use crate::transform::{Log, Step};
+
+pub enum Block<'data> {
+    Heading(Text),
+    Paragraph(Text),
+    /// The items count on from `first`.
+    Numbered {
+        first: usize,
+        items: Vec<Text>,
+    },
+    Listing(Listing),
+    /// The sentential forms, the start included.
+    Derivation(Vec<Text>),
+    Sheet(Sheet),
+    Cells(Cells<'data>),
+    Tree(Picture<'data>),
+}
+
+#[derive(Default)]
+pub struct Document<'data> {
+    blocks: Vec<Block<'data>>,
+    allowance: Allowance,
+}
+
+type Added = Result<(), Refusal>;
+
+impl<'data> Document<'data> {
+    pub fn blocks(&self) -> &[Block<'data>] {
+        &self.blocks
+    }
+
+    pub fn heading(&mut self, words: impl Into<Text>) {
+        self.blocks.push(Block::Heading(words.into()));
+    }
+
+    pub fn paragraph(&mut self, words: impl Into<Text>) -> Added {
+        self.blocks.push(Block::Paragraph(self.allowance.take(words.into())?));
+        Ok(())
+    }
+
+    pub fn numbered(&mut self, first: usize, items: impl IntoIterator<Item = Text>) -> Added {
+        let items = self.allowance.take_all(items)?;
+        self.blocks.extend((!items.is_empty()).then_some(Block::Numbered { first, items }));
+        Ok(())
+    }
+
+    pub fn listing(&mut self, definition: Definition) -> Added {
+        self.blocks.push(Block::Listing(Listing::new(definition, &mut self.allowance)?));
+        Ok(())
+    }
+
+    pub fn tree(&mut self, grammar: &Grammar, word: &Word, tree: &'data Tree) -> Added {
+        self.blocks.push(Block::Tree(Picture::new(grammar, word, tree, &mut self.allowance)?));
+        Ok(())
+    }
+
+    pub fn table(&mut self, table: &'data Table, layout: Layout) -> Added {
+        self.blocks.push(Block::Cells(Cells::new(table, layout, &mut self.allowance)?));
+        Ok(())
+    }
+
+    pub fn derivation(&mut self, grammar: &Grammar, tree: &Tree, direction: Direction) -> Added {
+        let (names, order) =
+            (Names::new(grammar.vocabulary(), Alphabet::Unicode), tree.derivation(direction));
+        let form = |steps| Text::join(derivation::form(tree, &order, &names, steps, tree.nodes().len()), "");
+        self.blocks.push(Block::Derivation(self.allowance.take_all((0..=order.steps().len()).map(form))?));
+        Ok(())
+    }
+
+    /// The source, each pass with the grammar that it leaves, and the result.
+    pub fn conversion(&mut self, log: &Log) -> Added {
+        self.heading("The grammar");
+        self.listing(Definition::ContextFree(log.source().clone()))?;
+        self.passes(log)
+    }
+
+    pub fn passes(&mut self, log: &Log) -> Added {
+        let names = Names::new(log.vocabulary(), Alphabet::Unicode);
+        for (number, (pass, steps)) in (1..).zip(log.passes()) {
+            let sentence = |step| conversion::sentence(log, &names, step);
+            self.pass(number, conversion::pass_title(pass), steps.clone(), sentence)?;
+            if steps.end < log.steps().len() && log.steps()[steps.clone()].iter().any(Step::changes_rules) {
+                self.listing(Definition::ContextFree(log.grammar_at(steps.end)))?;
+            }
+        }
+        self.heading(format!("The result: {}", conversion::goal_title(log.goal())));
+        self.listing(Definition::ContextFree(log.result()))?;
+        log.notes().iter().try_for_each(|note| self.paragraph(conversion::note(log, &names, note)))
+    }
+
+    pub fn construction(&mut self, built: &Construction) -> Added {
+        let narrator = Narrator::new(built, Alphabet::Unicode);
+        let is_automaton = matches!(built.source, Definition::Automaton(_));
+        self.heading(if is_automaton { "The automaton" } else { "The grammar" });
+        self.listing(built.source.clone())?;
+        for (number, (stage, steps)) in (1..).zip(built.stages()) {
+            let sentence = |step| narrator.sentence(built, step);
+            self.pass(number, &construction::stage_title(stage), steps.clone(), sentence)?;
+            if steps.end < built.steps.len() {
+                self.listing(built.at(steps.end))?;
+            }
+        }
+        self.heading("The result");
+        self.listing(built.result())
+    }
+
+    pub fn parse_table(&mut self, table: &ParseTable) -> Added {
+        let grammar = match table {
+            ParseTable::Ll(own) => &own.grammar,
+            ParseTable::Lr(own) => own.grammar(),
+        };
+        let voice = Voice::new(grammar.clone(), Alphabet::Unicode);
+        let sheet = Sheet::of_parse_table(table, &voice, &mut self.allowance)?;
+        let pieces = || sheet.rows.iter().flatten().flat_map(Text::pieces);
+        let marks =
+            [(Role::Bad, "! marks a conflict."), (Role::Warning, "* marks a cell that precedence settled.")];
+        let marks = marks.map(|(role, legend)| pieces().any(|piece| piece.0 == role).then_some(legend));
+        self.heading(table.title());
+        if let ParseTable::Lr(_) = table {
+            self.blocks.push(Block::Sheet(Sheet::of_numbered_rules(&voice, &mut self.allowance)?));
+        }
+        self.blocks.push(Block::Sheet(sheet));
+        if let ParseTable::Ll(own) = table {
+            for (row, entry) in own.rows.iter().enumerate() {
+                let Some(context) = &entry.context else { continue };
+                let follow = context.follow.iter().map(|letters| text!["\"", voice.letters(letters), "\""]);
+                let follow = Text::list(follow, usize::MAX, "or");
+                self.paragraph(text![table.head(&voice, row), " is where ", follow, " follows."])?;
+            }
+        }
+        marks.into_iter().flatten().try_for_each(|legend| self.paragraph(legend))
+    }
+
+    fn pass(
+        &mut self,
+        number: usize,
+        title: &str,
+        steps: Range<usize>,
+        sentence: impl Fn(usize) -> Text,
+    ) -> Added {
+        self.heading(format!("Pass {number}: {title}"));
+        self.numbered(steps.start + 1, steps.map(sentence))
+    }
+}

@@ -1,0 +1,165 @@
+//! Results for other programs to typeset or draw. `docs/exports.md` says what each format holds.
+//!
+//! An exhibit that reads as a page is first laid out as [`document::Block`]s, which know no format. Each
+//! format escapes every piece of text that it writes, whatever its role, since any may hold a user's symbol.
+
+mod allowance;
+mod cells;
+mod document;
+mod dot;
+mod latex;
+mod listing;
+mod markdown;
+mod picture;
+mod plain;
+mod sheet;
+mod svg;
+#[cfg(test)]
+mod tests;
+
+use super::Layout;
+use super::numbers::grouped;
+use super::parsers::ParseTable;
+use crate::grammar::{Automaton, Definition, Grammar, Word};
+use crate::limit::Stop;
+use crate::parse::{Direction, Forest, Table, Tree, lr};
+use crate::transform::Log;
+use crate::transform::machine::Construction;
+use allowance::Allowance;
+use cells::Cells;
+use document::Document;
+use picture::Picture;
+
+/// Something to export.
+#[derive(Clone, Copy)]
+pub enum Exhibit<'data> {
+    /// The rules of a grammar of any type, or the moves of an automaton.
+    Definition(&'data Definition),
+    Conversion(&'data Log),
+    Construction(&'data Construction),
+    Table {
+        table: &'data Table,
+        layout: Layout,
+    },
+    ParseTable(&'data ParseTable),
+    Derivation {
+        grammar: &'data Grammar,
+        tree: &'data Tree,
+        direction: Direction,
+    },
+    Tree {
+        grammar: &'data Grammar,
+        word: &'data Word,
+        tree: &'data Tree,
+    },
+    Forest(&'data Forest),
+    Automaton(&'data Automaton),
+    /// The item sets behind an LR table.
+    States(&'data lr::Table),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    /// To paste into a document.
+    Latex,
+    /// With a preamble, so that it compiles as it is.
+    LatexDocument,
+    Markdown,
+    Dot,
+    Svg,
+    Text,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Refusal {
+    #[error("this can't be exported as {}; it can as {}", format.name(), names(offered))]
+    NotOffered { format: Format, offered: &'static [Format] },
+    #[error("the export would pass the limit of {} {what}", grouped(limit))]
+    TooLarge { limit: usize, what: &'static str },
+    #[error("the empty word has no cells in the CYK table")]
+    NoCells,
+    #[error("the word is rejected, so it has no tree")]
+    NoTree,
+    #[error(transparent)]
+    Stopped(#[from] Stop),
+}
+
+pub fn render(exhibit: Exhibit<'_>, format: Format) -> Result<String, Refusal> {
+    if !exhibit.formats().contains(&format) {
+        return Err(Refusal::NotOffered { format, offered: exhibit.formats() });
+    }
+    let allowance = &mut Allowance::default();
+    let mut document = Document::default();
+    match exhibit {
+        Exhibit::Forest(forest) => return dot::forest(forest, allowance),
+        Exhibit::Automaton(automaton) => return dot::automaton(automaton, allowance),
+        Exhibit::States(table) => return dot::states(table, allowance),
+        Exhibit::Tree { grammar, word, tree } if format == Format::Dot => {
+            return Ok(dot::tree(&Picture::new(grammar, word, tree, allowance)?));
+        }
+        Exhibit::Tree { grammar, word, tree } if format == Format::Svg => {
+            return Ok(svg::tree(&Picture::new(grammar, word, tree, allowance)?));
+        }
+        Exhibit::Table { table, layout } if format == Format::Svg => {
+            return Ok(svg::table(&Cells::new(table, layout, allowance)?));
+        }
+        Exhibit::Tree { grammar, word, tree } => document.tree(grammar, word, tree)?,
+        Exhibit::Table { table, layout } => document.table(table, layout)?,
+        Exhibit::Definition(definition) => document.listing(definition.clone())?,
+        Exhibit::Conversion(log) => document.conversion(log)?,
+        Exhibit::Construction(construction) => document.construction(construction)?,
+        Exhibit::ParseTable(table) => document.parse_table(table)?,
+        Exhibit::Derivation { grammar, tree, direction } => document.derivation(grammar, tree, direction)?,
+    }
+    match format {
+        Format::Latex => latex::fragment(document.blocks()),
+        Format::LatexDocument => latex::document(document.blocks()),
+        Format::Markdown => Ok(markdown::document(document.blocks())),
+        _ => Ok(plain::joined(&plain::document(document.blocks()))),
+    }
+}
+
+impl Exhibit<'_> {
+    /// The first is the default.
+    pub fn formats(self) -> &'static [Format] {
+        use Format::{Dot, Latex, LatexDocument, Markdown, Svg, Text};
+        match self {
+            Self::Forest(_) | Self::Automaton(_) | Self::States(_) => &[Dot],
+            Self::Tree { .. } => Format::ALL,
+            Self::Table { .. } => &[Latex, LatexDocument, Markdown, Svg, Text],
+            _ => &[Latex, LatexDocument, Markdown, Text],
+        }
+    }
+}
+
+impl Format {
+    pub const ALL: &[Self] =
+        &[Self::Latex, Self::LatexDocument, Self::Markdown, Self::Dot, Self::Svg, Self::Text];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Latex => "latex",
+            Self::LatexDocument => "latex-document",
+            Self::Markdown => "markdown",
+            Self::Dot => "dot",
+            Self::Svg => "svg",
+            Self::Text => "text",
+        }
+    }
+
+    /// `extension` is in lower case. A `.tex` file is one that compiles.
+    pub fn of_extension(extension: &str) -> Option<Self> {
+        match extension {
+            "tex" => Some(Self::LatexDocument),
+            "md" | "markdown" => Some(Self::Markdown),
+            "dot" | "gv" => Some(Self::Dot),
+            "svg" => Some(Self::Svg),
+            "txt" | "cfg" => Some(Self::Text),
+            _ => None,
+        }
+    }
+}
+
+fn names(formats: &[Format]) -> String {
+    super::Text::list(formats.iter().map(|format| format.name().into()), formats.len(), "or").plain()
+}
