@@ -12,6 +12,7 @@
 mod analysis;
 mod cli;
 mod clipboard;
+mod course;
 mod files;
 mod grammar;
 mod language;

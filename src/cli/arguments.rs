@@ -19,6 +19,9 @@ Examples:
   cykle my.cfg baaba                     explore your own grammar and word
   cykle parse sample:baaba baaba --table
   cykle convert my.cfg --to cnf --steps
+  cykle export tree my.cfg baaba -o tree.tex
+  cykle exercise cyk --seed 7
+  cykle check --form cnf --reference my.cfg answer.cfg
 
 Exit status: 0 done or accepted, 1 rejected or something found, 2 bad usage, bad input or past a limit,\n3 undecided.";
 
@@ -68,6 +71,17 @@ pub enum Command {
     /// Write a grammar, steps, a table, a tree or an automaton as LaTeX, Markdown, DOT or SVG
     #[command(subcommand)]
     Export(super::export::Export),
+    /// Make a CYK or CNF exercise, or its worked solution: text by default, markdown or latex
+    Exercise(super::exercise::Exercise),
+    /// Mark grammars: their normal form, their language against a reference, and listed words
+    Check(super::check::Check),
+    /// Print a script that completes commands and flags in a shell
+    Completions {
+        /// The shell that is to read the script
+        shell: clap_complete::Shell,
+    },
+    /// Print the manual page, for `man`
+    Man,
 }
 
 #[derive(Args)]

@@ -13,7 +13,7 @@ use crate::{clipboard, files};
 
 #[derive(Args)]
 pub struct Delivery {
-    /// The format to write [default: by the extension of --output, or else as said above]
+    /// The format to write [default: the one that the extension of --output names, if any]
     #[arg(long = "as", value_name = "FORMAT", value_parser = one_of(Format::ALL, Format::name))]
     written_as: Option<Format>,
     /// Write to a file; .tex, .md, .dot, .svg and .txt name their formats

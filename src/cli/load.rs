@@ -1,16 +1,15 @@
 //! The grammars, logs and words that arguments name.
 
-use std::io;
 use std::path::Path;
 
-use clap::CommandFactory;
-use color_eyre::eyre::{Report, Result, WrapErr, eyre};
+use color_eyre::eyre::{Result, WrapErr, eyre};
 
-use super::arguments::{Arguments, ReadingFlags, Source};
+use super::arguments::{ReadingFlags, Source};
 use super::console::remark;
 use super::progress::watched;
 use crate::files::Origin;
 use crate::grammar::{Definition, Grammar};
+use crate::report::diagnostics::LineStarts;
 use crate::report::machine::saved;
 use crate::report::numbers::counted;
 use crate::report::{diagnostics, saved_log};
@@ -22,6 +21,8 @@ pub struct Input {
     pub definition: Definition,
     /// The steps, if the file is a log.
     pub saved: Option<Saved>,
+    /// The line of each rule or move, counted from 1. A log has none.
+    pub rule_lines: Vec<usize>,
     label: String,
     /// An error that points at the first rule that is not context-free.
     obstacle: String,
@@ -31,6 +32,15 @@ pub struct Input {
 pub enum Saved {
     Conversion(Log),
     Construction(machine::Construction),
+}
+
+/// A text with errors, which have been printed.
+#[derive(Debug, thiserror::Error)]
+#[error("{label} has {}", counted(*errors, "error"))]
+pub struct Unreadable {
+    label: String,
+    errors: usize,
+    pub first: String,
 }
 
 /// For a command that needs a context-free grammar. An automaton stands for its grammar.
@@ -51,7 +61,13 @@ pub fn input_at(file: &Path, flags: &ReadingFlags, quiet: bool) -> Result<Input>
     let origin = Origin::from_argument(file)?;
     let (decoded, label) = (syntax::decode(&origin.read()?), origin.label());
     let of_log = |definition, saved| {
-        Ok(Input { definition, saved: Some(saved), label: origin.label(), obstacle: String::new() })
+        Ok(Input {
+            definition,
+            saved: Some(saved),
+            rule_lines: Vec::new(),
+            label: origin.label(),
+            obstacle: String::new(),
+        })
     };
     if saved::is_log(&decoded.text) {
         let construction = saved::read(&decoded.text).wrap_err(label)?;
@@ -70,10 +86,22 @@ pub fn input_at(file: &Path, flags: &ReadingFlags, quiet: bool) -> Result<Input>
     let render =
         |diagnostics: &[Diagnostic]| diagnostics::render(diagnostics, &decoded.text, &origin.label());
     remark(&render(&reading.diagnostics));
-    let errors =
-        reading.diagnostics.iter().filter(|diagnostic| diagnostic.severity == Severity::Error).count();
-    let definition = reading.definition().ok_or_else(|| eyre!("{label} has {}", counted(errors, "error")))?;
-    Ok(Input { definition, saved: None, label, obstacle: render(reading.not_context_free().as_slice()) })
+    let lines = LineStarts::new(&decoded.text);
+    let definition = reading.definition().ok_or_else(|| {
+        let errors = Vec::from_iter(
+            reading.diagnostics.iter().filter(|diagnostic| diagnostic.severity == Severity::Error),
+        );
+        let first = errors.first().map(|first| diagnostics::one_line(first, &lines).plain());
+        Unreadable { label: origin.label(), errors: errors.len(), first: first.unwrap_or_default() }
+    })?;
+    let rule_lines = reading.rule_spans.iter().map(|span| lines.line_of(span.start) + 1).collect();
+    Ok(Input {
+        definition,
+        saved: None,
+        rule_lines,
+        label,
+        obstacle: render(reading.not_context_free().as_slice()),
+    })
 }
 
 impl Input {
@@ -101,18 +129,6 @@ pub fn whole_word(path: &Path) -> Result<String> {
 
 pub fn word_list(path: &Path) -> Result<String> {
     text(path, syntax::decode)
-}
-
-/// A missing file whose name has no extension is likely a mistyped command.
-pub fn with_hint(error: Report, origin: &Origin) -> Report {
-    let is_missing =
-        error.downcast_ref::<io::Error>().is_some_and(|cause| cause.kind() == io::ErrorKind::NotFound);
-    if !is_missing || origin.extension().is_some() {
-        return error;
-    }
-    let program = Arguments::command();
-    let commands: Vec<&str> = program.get_subcommands().map(clap::Command::get_name).collect();
-    eyre!("`{}` is neither a file nor a command; the commands are {}", origin.label(), commands.join(", "))
 }
 
 fn text(path: &Path, decode: fn(&[u8]) -> Decoded) -> Result<String> {

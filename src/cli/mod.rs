@@ -1,13 +1,17 @@
 //! The command line.
 
 mod arguments;
+mod check;
 mod combine;
 mod console;
 mod convert;
 mod delivery;
+mod exercise;
 mod export;
+mod help;
 mod load;
 mod machine;
+mod manual;
 mod parse;
 mod parsers;
 mod progress;
@@ -19,7 +23,6 @@ mod verdict;
 use std::io::{self, IsTerminal};
 use std::process::ExitCode;
 
-use clap::Parser;
 use color_eyre::eyre::{Result, bail};
 
 use crate::files::Origin;
@@ -45,7 +48,8 @@ impl Status {
 
 /// Runs the `cykle` program on the arguments of this process, and returns its exit status.
 pub fn run() -> ExitCode {
-    let arguments = Arguments::parse();
+    let arguments =
+        help::arguments(&Vec::from_iter(std::env::args_os())).unwrap_or_else(|error| error.exit());
     // It fails only where the caller has a hook already, and then that one serves.
     color_eyre::install().ok();
     let status = dispatch(arguments).unwrap_or_else(|error| {
@@ -67,6 +71,14 @@ fn dispatch(arguments: Arguments) -> Result<Status> {
         Some(Command::Combine(combine)) => printing(combine.output, |console| combine::run(combine, console)),
         Some(Command::Replay(replay)) => printing(replay.output, |console| convert::replay(replay, console)),
         Some(Command::Export(export)) => printing(OutputFlags::default(), |console| export.run(console)),
+        Some(Command::Exercise(exercise)) => {
+            printing(OutputFlags::default(), |console| exercise.run(console))
+        }
+        Some(Command::Check(check)) => printing(check.output, |console| check.run(console)),
+        Some(Command::Completions { shell }) => {
+            printing(OutputFlags::default(), |console| manual::completions(*shell, console))
+        }
+        Some(Command::Man) => printing(OutputFlags::default(), manual::man),
     }
 }
 
@@ -77,8 +89,11 @@ fn printing(output: OutputFlags, command: impl FnOnce(&mut Console) -> Result<St
 }
 
 fn explore(arguments: Arguments) -> Result<Status> {
+    if let Some(message) = arguments.file.as_deref().and_then(help::mistyped_command) {
+        bail!(message);
+    }
     let origin = arguments.file.as_deref().map_or(Ok(Origin::Sample(&SAMPLES[0])), Origin::from_argument)?;
-    let bytes = origin.read().map_err(|error| load::with_hint(error, &origin))?;
+    let bytes = origin.read()?;
     if !io::stdout().is_terminal() {
         bail!("the explorer needs a terminal; without one, use `cykle parse FILE WORD`");
     }

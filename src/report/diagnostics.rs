@@ -17,19 +17,22 @@ pub fn render(diagnostics: &[Diagnostic], source: &str, path: &str) -> String {
             Severity::Warning => Level::WARNING,
             Severity::Note => return format!("note: {path}: {}\n", one_line(diagnostic, &lines).plain()),
         };
-        let mut group = Group::with_title(level.primary_title(&diagnostic.message));
+        let mut group = Group::with_title(level.primary_title(visible(&diagnostic.message)));
         if let Some(span) = &diagnostic.span {
             // Only its own line is handed over, so that many diagnostics don't each cost the whole text.
             let (number, line) = lines.around(span.start, source);
             let place =
                 |offset: usize| source.floor_char_boundary(offset.clamp(line.start, line.end)) - line.start;
-            let snippet = Snippet::source(&source[line.clone()]).line_start(number + 1).path(path);
+            // The renderer lets the later control characters through. The stand-in has as many bytes.
+            let shown =
+                source[line.clone()].replace(|character| ('\u{80}'..='\u{9F}').contains(&character), "¤");
+            let snippet = Snippet::source(shown).line_start(number + 1).path(path);
             group = group.element(
                 snippet.annotation(AnnotationKind::Primary.span(place(span.start)..place(span.end))),
             );
         }
         if let Some(help) = &diagnostic.help {
-            group = group.element(Level::HELP.message(help));
+            group = group.element(Level::HELP.message(visible(help)));
         }
         Renderer::styled().decor_style(DecorStyle::Ascii).render(&[group]) + "\n"
     };

@@ -7,7 +7,7 @@ use crate::report::{Alphabet, Grid, Layout, Names, Role, Text, text};
 
 const MOST_TOKENS: usize = 200;
 /// A cell with more than this goes on in further lines.
-const WIDEST_LINE: usize = 24;
+const WIDEST_LINE: usize = 16;
 
 pub struct Cells<'data> {
     /// `None` once the cells are emptied.

@@ -72,6 +72,14 @@ impl<'data> Document<'data> {
         Ok(())
     }
 
+    /// To be filled in by hand.
+    pub fn blank_table(&mut self, table: &'data Table, layout: Layout) -> Added {
+        let mut cells = Cells { table: None, ..Cells::new(table, layout, &mut self.allowance)? };
+        cells.rows.iter_mut().flat_map(|row| &mut row.cells).for_each(Vec::clear);
+        self.blocks.push(Block::Cells(cells));
+        Ok(())
+    }
+
     pub fn derivation(&mut self, grammar: &Grammar, tree: &Tree, direction: Direction) -> Added {
         let (names, order) =
             (Names::new(grammar.vocabulary(), Alphabet::Unicode), tree.derivation(direction));

@@ -7,6 +7,7 @@ mod allowance;
 mod cells;
 mod document;
 mod dot;
+mod exercise;
 mod latex;
 mod listing;
 mod markdown;
@@ -20,6 +21,7 @@ mod tests;
 use super::Layout;
 use super::numbers::grouped;
 use super::parsers::ParseTable;
+use crate::course::Exercise;
 use crate::grammar::{Automaton, Definition, Grammar, Word};
 use crate::limit::Stop;
 use crate::parse::{Direction, Forest, Table, Tree, lr};
@@ -56,6 +58,14 @@ pub enum Exhibit<'data> {
     Automaton(&'data Automaton),
     /// The item sets behind an LR table.
     States(&'data lr::Table),
+    Exercise {
+        exercise: &'data Exercise,
+        layout: Layout,
+    },
+    Solution {
+        exercise: &'data Exercise,
+        layout: Layout,
+    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -106,6 +116,8 @@ pub fn render(exhibit: Exhibit<'_>, format: Format) -> Result<String, Refusal> {
         Exhibit::Tree { grammar, word, tree } => document.tree(grammar, word, tree)?,
         Exhibit::Table { table, layout } => document.table(table, layout)?,
         Exhibit::Definition(definition) => document.listing(definition.clone())?,
+        Exhibit::Exercise { exercise, layout } => exercise::question(&mut document, exercise, layout)?,
+        Exhibit::Solution { exercise, layout } => exercise::solution(&mut document, exercise, layout)?,
         Exhibit::Conversion(log) => document.conversion(log)?,
         Exhibit::Construction(construction) => document.construction(construction)?,
         Exhibit::ParseTable(table) => document.parse_table(table)?,
@@ -127,6 +139,7 @@ impl Exhibit<'_> {
             Self::Forest(_) | Self::Automaton(_) | Self::States(_) => &[Dot],
             Self::Tree { .. } => Format::ALL,
             Self::Table { .. } => &[Latex, LatexDocument, Markdown, Svg, Text],
+            Self::Exercise { .. } | Self::Solution { .. } => &[Text, Markdown, Latex, LatexDocument],
             _ => &[Latex, LatexDocument, Markdown, Text],
         }
     }

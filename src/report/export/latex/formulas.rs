@@ -9,8 +9,10 @@ use crate::report::export::listing::{Listing, broken};
 /// `align*` breaks no line by itself.
 const LINE_COLUMNS: usize = 72;
 const LEAST_COLUMNS: usize = 30;
-/// Nor does it break a page, so a longer run of lines begins anew.
-const MOST_LINES: usize = 16;
+/// A longer display may go on in the next page.
+const UNBROKEN_LINES: usize = 16;
+/// TeX holds a whole display in memory, so a longer one begins anew.
+const MOST_LINES: usize = 200;
 
 impl Writer {
     pub(super) fn listing(&mut self, listing: &Listing) -> Result<String, Refusal> {
@@ -49,7 +51,12 @@ impl Writer {
         self.packages.insert("amsmath");
         let display =
             |lines: &[String]| format!("\\begin{{align*}}\n{}\n\\end{{align*}}\n", lines.join(" \\\\\n"));
-        lines.chunks(MOST_LINES).map(display).collect()
+        let displays: String = lines.chunks(MOST_LINES).map(display).collect();
+        if lines.len() <= UNBROKEN_LINES {
+            displays
+        } else {
+            format!("{{\\allowdisplaybreaks\n{displays}}}\n")
+        }
     }
 }
 

@@ -1,0 +1,178 @@
+//! Holds one grammar or automaton to what a teacher asks of it.
+
+use std::sync::Arc;
+
+use super::{Flaw, NormalForm};
+use crate::grammar::{Definition, GeneralRule, Grammar, Rule, RuleIndex, Symbol, Word};
+use crate::language::{Bounds, Caveat, Difference, Searched, StandIn, word_of};
+use crate::limit::{Limits, Stop, Watch};
+use crate::parse::general::{Membership, Searcher};
+use crate::parse::pushdown::Machine;
+use crate::parse::{Engine, Parser, Rejection, Tree};
+use crate::syntax::Splitter;
+
+/// What is `None` is not asked for.
+pub struct Rubric {
+    pub form: Option<NormalForm>,
+    pub reference: Option<StandIn>,
+    pub accepts: Option<Vec<String>>,
+    pub rejects: Option<Vec<String>>,
+    pub bounds: Bounds,
+}
+
+pub struct Marks {
+    pub form: Option<FormMark>,
+    pub comparison: Option<Result<Comparison, Stop>>,
+    pub accepts: Option<Vec<WrongWord>>,
+    pub rejects: Option<Vec<WrongWord>>,
+}
+
+pub enum FormMark {
+    Rules { rules: Vec<GeneralRule>, flaws: Vec<(RuleIndex, Vec<Flaw>)> },
+    NoGrammar,
+}
+
+/// The reference is the first of the two.
+pub struct Comparison {
+    pub searched: Searched<Difference>,
+    pub caveat: Option<Caveat>,
+    pub evidence: Option<Evidence>,
+}
+
+/// A listed word that gets the other verdict, or none.
+pub struct WrongWord {
+    pub text: String,
+    pub undecided: Option<Stop>,
+    /// Only for the first of a list, since one slip tends to spoil many words.
+    pub evidence: Option<Evidence>,
+}
+
+/// Why a context-free grammar has a word, or lacks it.
+pub enum Evidence {
+    Derived(Tree),
+    Rejected(Arc<Word>, Rejection),
+}
+
+enum Recogniser {
+    Exact(Arc<Parser>),
+    Search(Box<Searcher>),
+}
+
+impl Rubric {
+    pub fn mark(&self, work: &Definition, watch: &Watch) -> Marks {
+        let recogniser =
+            (self.accepts.is_some() || self.rejects.is_some()).then(|| Recogniser::new(work, watch));
+        let listed = |words: &Option<Vec<String>>, is_wanted: bool| {
+            Some(self.wrong_words(work, recogniser.as_ref()?, words.as_ref()?, is_wanted, watch))
+        };
+        Marks {
+            form: self.form.map(|form| mark_form(form, work)),
+            comparison: self.reference.as_ref().map(|reference| self.compare(reference, work, watch)),
+            accepts: listed(&self.accepts, true),
+            rejects: listed(&self.rejects, false),
+        }
+    }
+
+    fn compare(&self, reference: &StandIn, work: &Definition, watch: &Watch) -> Result<Comparison, Stop> {
+        let own = StandIn::new(work, self.bounds, watch)?;
+        let shortest = self.form.map_or(0, NormalForm::shortest_word);
+        let [first, second] =
+            [reference, &own].map(|each| with_short_words(each, &reference.grammar, shortest));
+        let searched = StandIn::compare([&first, &second], self.bounds, watch);
+        let caveat = Caveat::of([&reference.grammar, &own.grammar], &searched, watch);
+        let evidence = match (&searched, &caveat) {
+            (Searched::Found(found), None) => evidence(work, word_of(work.alphabet(), &found.word), watch),
+            _ => None,
+        };
+        Ok(Comparison { searched, caveat, evidence })
+    }
+
+    fn wrong_words(
+        &self,
+        work: &Definition,
+        recogniser: &Result<Recogniser, Stop>,
+        texts: &[String],
+        is_wanted: bool,
+        watch: &Watch,
+    ) -> Vec<WrongWord> {
+        let (splitter, mut wrong) = (Splitter::new(work.alphabet()), Vec::new());
+        for text in texts {
+            let accepts =
+                |recogniser: &Recogniser| recogniser.accepts(splitter.split(text), self.bounds.steps, watch);
+            let verdict = recogniser.as_ref().map_err(Stop::clone).and_then(accepts);
+            if verdict != Ok(is_wanted) {
+                let is_explained = wrong.is_empty() && verdict.is_ok();
+                let evidence = is_explained.then(|| evidence(work, splitter.split(text), watch)).flatten();
+                wrong.push(WrongWord { text: text.clone(), undecided: verdict.err(), evidence });
+            }
+        }
+        wrong
+    }
+}
+
+impl Recogniser {
+    fn new(work: &Definition, watch: &Watch) -> Result<Self, Stop> {
+        Ok(match work {
+            Definition::ContextFree(grammar) => Self::Exact(Parser::new(grammar.clone(), Limits::DEFAULT)),
+            Definition::Automaton(automaton) => {
+                Self::Exact(Machine::new(automaton.clone(), Limits::DEFAULT, watch)?.parser)
+            }
+            Definition::General(grammar) => Self::Search(Box::new(Searcher::new(grammar.clone()))),
+        })
+    }
+
+    fn accepts(&self, word: Word, budget: u64, watch: &Watch) -> Result<bool, Stop> {
+        match self {
+            Self::Exact(parser) => Ok(parser.parse(&Arc::new(word), Engine::Auto, watch)?.accepted()),
+            Self::Search(searcher) => match searcher.decide(&word, budget, watch) {
+                Membership::Undecided { cause, .. } => Err(cause),
+                decided => Ok(decided.accepted() == Some(true)),
+            },
+        }
+    }
+}
+
+fn mark_form(form: NormalForm, work: &Definition) -> FormMark {
+    let (rules, start) = match work {
+        Definition::ContextFree(grammar) => {
+            (grammar.rules().iter().cloned().map(GeneralRule::from).collect(), grammar.start())
+        }
+        Definition::General(grammar) => (grammar.rules().to_vec(), grammar.start()),
+        Definition::Automaton(_) => return FormMark::NoGrammar,
+    };
+    FormMark::Rules { flaws: form.flaws(&rules, start), rules }
+}
+
+fn evidence(work: &Definition, word: Word, watch: &Watch) -> Option<Evidence> {
+    let (Definition::ContextFree(grammar), word) = (work, Arc::new(word)) else { return None };
+    let forest = Parser::new(grammar.clone(), Limits::DEFAULT).parse(&word, Engine::Auto, watch).ok()?;
+    match forest.first_tree().ok()? {
+        Some(tree) => Some(Evidence::Derived(tree)),
+        None => Some(Evidence::Rejected(word, forest.rejection(watch).ok()?)),
+    }
+}
+
+/// Adds every word over the reference's terminals that is too short for the form, so that none tells two apart.
+fn with_short_words(stand_in: &StandIn, reference: &Grammar, shortest: usize) -> StandIn {
+    let grammar = &stand_in.grammar;
+    let (mut vocabulary, mut rights) = ((**grammar.vocabulary()).clone(), Vec::new());
+    rights.extend((shortest > 0).then(Vec::new));
+    for terminal in reference.vocabulary().terminals().filter(|_| shortest > 1) {
+        rights
+            .push(vec![Symbol::Terminal(vocabulary.terminal(reference.vocabulary().form(terminal).clone()))]);
+    }
+    let grammar = if rights.is_empty() {
+        grammar.clone()
+    } else {
+        let mut name = String::new();
+        while vocabulary.find_variable(&name).is_some() {
+            name.push('\'');
+        }
+        let left = vocabulary.variable(&name);
+        rights.push(vec![Symbol::Variable(grammar.start())]);
+        let rules =
+            rights.into_iter().map(|right| Rule { left, right }).chain(grammar.rules().iter().cloned());
+        Grammar::new(vocabulary, left, rules.collect(), grammar.splitting().clone())
+    };
+    StandIn { grammar, is_list: stand_in.is_list, gap: stand_in.gap.clone() }
+}
