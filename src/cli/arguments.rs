@@ -23,7 +23,11 @@ Examples:
   cykle exercise cyk --seed 7
   cykle check --form cnf --reference my.cfg answer.cfg
 
-Exit status: 0 done or accepted, 1 rejected or something found, 2 bad usage, bad input or past a limit,\n3 undecided.";
+Exit status:
+  0  done or accepted
+  1  rejected, or something was found
+  2  bad usage, bad input or past a limit
+  3  undecided";
 
 /// Explore context-free grammars: normal forms, CYK and parse trees, step by step
 #[derive(Parser)]

@@ -30,15 +30,18 @@ impl Delivery {
     }
 
     pub fn deliver(&self, exhibit: Exhibit<'_>, console: &mut Console) -> Result<Status> {
-        let written = export::render(exhibit, self.format()?.unwrap_or(exhibit.formats()[0]))?;
+        let format = self.format()?.unwrap_or(exhibit.formats()[0]);
+        let written = || export::render(exhibit, format);
         if let Some(path) = self.path() {
-            files::write_atomically(path, written.as_bytes())?;
+            files::write_atomically(path, written()?.as_bytes())?;
         } else if self.copy {
             ensure!(io::stderr().is_terminal(), "--copy needs a terminal on standard error");
-            io::stderr().write_all(clipboard::sequence(&written)?.as_bytes()).wrap_err("can't copy")?;
+            io::stderr().write_all(clipboard::sequence(&written()?)?.as_bytes()).wrap_err("can't copy")?;
             console.note("sent to the terminal's clipboard; a terminal without OSC 52 ignores it");
+        } else if format == Format::Text {
+            console.lines(export::lines(exhibit)?);
         } else {
-            console.document(&written);
+            console.document(&written()?);
         }
         Ok(Status::Done)
     }

@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::path::Path;
 
-use clap::error::ErrorKind;
+use clap::error::{ContextKind, ErrorKind};
 use clap::{Command, CommandFactory, FromArgMatches};
 
 use super::arguments::Arguments;
@@ -63,6 +63,12 @@ pub fn arguments(given: &[OsString]) -> Result<Arguments, clap::Error> {
         if let Some(message) = mistyped.filter(|_| error.use_stderr()) {
             return clap::Error::raw(ErrorKind::InvalidSubcommand, message + "\n");
         }
+        // clap takes a third argument of the explorer for a command.
+        if let (ErrorKind::ArgumentConflict, Some(extra)) = (error.kind(), error.get(ContextKind::InvalidSubcommand)) {
+            let advice = "a command comes first, and a word with spaces goes in quotes";
+            let message = format!("unexpected argument `{}`; {advice}\n", visible(&extra.to_string()));
+            return clap::Error::raw(error.kind(), message);
+        }
         // clap quotes an argument as it is, escape sequences and all, so it is asked again about harmless ones.
         let harmless: Vec<OsString> =
             given.iter().map(|each| visible(&each.to_string_lossy()).as_ref().into()).collect();
@@ -70,7 +76,7 @@ pub fn arguments(given: &[OsString]) -> Result<Arguments, clap::Error> {
     })
 }
 
-/// What to say of a first argument that is no file, and looks more like a command than like one.
+/// What to say of a first argument that is neither a file nor a command, and has no sign of being a path.
 pub fn mistyped_command(first: &Path) -> Option<String> {
     let (name, program) = (first.to_str()?, Arguments::command());
     let commands: Vec<&str> = program.get_subcommands().map(Command::get_name).collect();

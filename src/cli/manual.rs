@@ -15,10 +15,12 @@ pub fn completions(shell: Shell, console: &mut Console) -> Result<Status> {
     // The scripts count on a command being the first word, so the explorer's FILE and WORD are left out.
     let flags = whole.get_arguments().filter(|argument| !argument.is_positional());
     let flags = flags.map(|flag| flag.clone().conflicts_with(clap::builder::Resettable::Reset));
-    let mut program = Command::new("cykle").args(flags).subcommands(whole.get_subcommands().cloned());
+    let mut program = Command::new("cykle").version(env!("CARGO_PKG_VERSION")).args(flags).subcommands(whole.get_subcommands().cloned());
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut program, "cykle", &mut script);
-    console.document(&String::from_utf8(script)?);
+    // The other shells offer files for the first word by themselves.
+    let script = String::from_utf8(script)?.replace(":: :_cykle_commands", ":: :{_cykle_commands; _files}");
+    console.document(&script);
     Ok(Status::Done)
 }
 
@@ -58,8 +60,12 @@ fn section(command: &Command) -> Result<String> {
 
 /// What `--help` has after the flags, with its lines kept as they are.
 fn examples(command: &Command, level: &str, page: &mut Vec<u8>) -> io::Result<()> {
-    let (all, mut roff) = (command.get_after_help().unwrap_or_default().to_string(), Roff::new());
-    roff.control(level, ["EXAMPLES"]).control("nf", []);
-    all.lines().skip(1).for_each(|line| _ = roff.text([roman(line.trim_start())]));
-    roff.control("fi", []).to_writer(page)
+    let mut roff = Roff::new();
+    for part in command.get_after_help().unwrap_or_default().to_string().split("\n\n") {
+        let (title, lines) = part.split_once(":\n").unwrap_or_default();
+        roff.control(level, [title.to_uppercase().as_str()]).control("nf", []);
+        lines.lines().for_each(|line| _ = roff.text([roman(line.trim_start())]));
+        roff.control("fi", []);
+    }
+    roff.to_writer(page)
 }

@@ -233,7 +233,7 @@ impl Marker<'_> {
         match evidence {
             Some(Evidence::Rejected(word, rejection)) => {
                 let sentences = verdict::rejection(self.work.alphabet(), &self.names, word, rejection);
-                text![" ", sentences.into_iter().next().unwrap_or_default()]
+                text![" Going by its own rules: ", sentences.into_iter().next().unwrap_or_default()]
             }
             Some(Evidence::Derived(tree)) if tree.nodes().len() <= MOST_NODES => {
                 let order = tree.derivation(Direction::Leftmost);

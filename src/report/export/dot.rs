@@ -12,7 +12,7 @@ use crate::report::parsers::Voice;
 use crate::report::{Alphabet, Names, Text, cell, text};
 
 /// Graphviz takes minutes to lay out a tangle of more.
-const MOST_FOREST_EDGES: usize = 5_000;
+const MOST_FOREST_EDGES: usize = 2_000;
 
 pub fn tree(picture: &Picture<'_>) -> String {
     let nodes =

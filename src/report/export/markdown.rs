@@ -64,7 +64,7 @@ fn rows(cells: &Cells<'_>) -> Vec<Vec<Text>> {
 }
 
 /// Only what some renderer would act on has a backslash, so that the source stays readable.
-pub(super) fn escaped(text: &Text) -> String {
+fn escaped(text: &Text) -> String {
     let characters: Vec<char> = visible(&text.plain()).chars().collect();
     let is_word = |place: Option<usize>| characters.get(place?).filter(|next| next.is_alphanumeric());
     let digits = characters.iter().take_while(|character| character.is_ascii_digit()).count();

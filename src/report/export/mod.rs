@@ -99,39 +99,26 @@ pub fn render(exhibit: Exhibit<'_>, format: Format) -> Result<String, Refusal> {
         return Err(Refusal::NotOffered { format, offered: exhibit.formats() });
     }
     let allowance = &mut Allowance::default();
-    let mut document = Document::default();
-    match exhibit {
-        Exhibit::Forest(forest) => return dot::forest(forest, allowance),
-        Exhibit::Automaton(automaton) => return dot::automaton(automaton, allowance),
-        Exhibit::States(table) => return dot::states(table, allowance),
-        Exhibit::Tree { grammar, word, tree } if format == Format::Dot => {
-            return Ok(dot::tree(&Picture::new(grammar, word, tree, allowance)?));
-        }
-        Exhibit::Tree { grammar, word, tree } if format == Format::Svg => {
-            return Ok(svg::tree(&Picture::new(grammar, word, tree, allowance)?));
-        }
-        Exhibit::Table { table, layout } if format == Format::Svg => {
-            return Ok(svg::table(&Cells::new(table, layout, allowance)?));
-        }
-        Exhibit::Tree { grammar, word, tree } => document.tree(grammar, word, tree)?,
-        Exhibit::Table { table, layout } => document.table(table, layout)?,
-        Exhibit::Definition(definition) => document.listing(definition.clone())?,
-        Exhibit::Exercise { exercise, layout } => exercise::question(&mut document, exercise, layout)?,
-        Exhibit::Solution { exercise, layout } => exercise::solution(&mut document, exercise, layout)?,
-        Exhibit::Conversion(log) => document.conversion(log)?,
-        Exhibit::Construction(construction) => document.construction(construction)?,
-        Exhibit::ParseTable(table) => document.parse_table(table)?,
-        Exhibit::Derivation { grammar, tree, direction } => document.derivation(grammar, tree, direction)?,
-    }
-    match format {
-        Format::Latex => latex::fragment(document.blocks()),
-        Format::LatexDocument => latex::document(document.blocks()),
-        Format::Markdown => Ok(markdown::document(document.blocks())),
-        _ => Ok(plain::joined(&plain::document(document.blocks()))),
-    }
+    Ok(match (exhibit, format) {
+        (Exhibit::Forest(forest), _) => dot::forest(forest, allowance)?,
+        (Exhibit::Automaton(automaton), _) => dot::automaton(automaton, allowance)?,
+        (Exhibit::States(table), _) => dot::states(table, allowance)?,
+        (Exhibit::Tree { grammar, word, tree }, Format::Dot) => dot::tree(&Picture::new(grammar, word, tree, allowance)?),
+        (Exhibit::Tree { grammar, word, tree }, Format::Svg) => svg::tree(&Picture::new(grammar, word, tree, allowance)?),
+        (Exhibit::Table { table, layout }, Format::Svg) => svg::table(&Cells::new(table, layout, allowance)?),
+        (_, Format::Latex) => latex::fragment(exhibit.document()?.blocks())?,
+        (_, Format::LatexDocument) => latex::document(exhibit.document()?.blocks())?,
+        (_, Format::Markdown) => markdown::document(exhibit.document()?.blocks()),
+        _ => plain::joined(&lines(exhibit)?),
+    })
 }
 
-impl Exhibit<'_> {
+/// [`Format::Text`] with its styles, for a terminal.
+pub fn lines(exhibit: Exhibit<'_>) -> Result<Vec<super::Text>, Refusal> {
+    Ok(plain::document(exhibit.document()?.blocks()))
+}
+
+impl<'data> Exhibit<'data> {
     /// The first is the default.
     pub fn formats(self) -> &'static [Format] {
         use Format::{Dot, Latex, LatexDocument, Markdown, Svg, Text};
@@ -142,6 +129,25 @@ impl Exhibit<'_> {
             Self::Exercise { .. } | Self::Solution { .. } => &[Text, Markdown, Latex, LatexDocument],
             _ => &[Latex, LatexDocument, Markdown, Text],
         }
+    }
+
+    fn document(self) -> Result<Document<'data>, Refusal> {
+        let mut document = Document::default();
+        match self {
+            Self::Definition(definition) => document.listing(definition.clone()),
+            Self::Conversion(log) => document.conversion(log),
+            Self::Construction(construction) => document.construction(construction),
+            Self::Table { table, layout } => document.table(table, layout),
+            Self::ParseTable(table) => document.parse_table(table),
+            Self::Derivation { grammar, tree, direction } => document.derivation(grammar, tree, direction),
+            Self::Tree { grammar, word, tree } => document.tree(grammar, word, tree),
+            Self::Exercise { exercise, layout } => exercise::question(&mut document, exercise, layout),
+            Self::Solution { exercise, layout } => exercise::solution(&mut document, exercise, layout),
+            Self::Forest(_) | Self::Automaton(_) | Self::States(_) => {
+                Err(Refusal::NotOffered { format: Format::Text, offered: self.formats() })
+            }
+        }?;
+        Ok(document)
     }
 }
 

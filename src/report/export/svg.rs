@@ -86,5 +86,7 @@ fn label(words: &Text, centre: usize, top: usize) -> String {
 
 /// Graphviz reads these entities too.
 pub(super) fn escaped(words: &str) -> String {
-    visible(words).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+    // XML has no way to hold these two.
+    let words = visible(words).replace('\u{FFFE}', r"\u{fffe}").replace('\u{FFFF}', r"\u{ffff}");
+    words.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }

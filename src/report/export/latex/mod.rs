@@ -18,9 +18,10 @@ const MOST_LINES: usize = 500;
 /// What surely fits a page.
 const PAGE_COLUMNS: usize = 50;
 const PAGE_LINES: usize = 36;
-/// The package `forest` keeps all of a tree in TeX's memory.
+/// Past these, TeX takes many seconds. The time of the package `forest` grows steeply with a tree's depth.
+const MOST_BYTES: usize = 2_000_000;
 const MOST_NODES: usize = 600;
-const MOST_LEVELS: usize = 100;
+const MOST_LEVELS: usize = 50;
 
 #[derive(Default)]
 struct Writer {
@@ -45,11 +46,16 @@ pub fn document(blocks: &[Block<'_>]) -> Result<String, Refusal> {
 fn written(blocks: &[Block<'_>]) -> Result<(String, String), Refusal> {
     let mut writer = Writer::default();
     let body: Vec<String> = blocks.iter().map(|block| writer.block(block)).collect::<Result<_, _>>()?;
+    at_most(body.iter().map(String::len).sum(), MOST_BYTES, "bytes of LaTeX")?;
     let packages = match Vec::from_iter(writer.packages).join(",") {
         none if none.is_empty() => none,
         packages => format!("\\usepackage{{{packages}}}\n"),
     };
     Ok((packages, body.join("\n")))
+}
+
+fn check_width(columns: usize) -> Result<(), Refusal> {
+    at_most(columns, MOST_COLUMNS, "characters across a LaTeX formula, table or tree")
 }
 
 impl Writer {
@@ -88,7 +94,7 @@ impl Writer {
 
     /// A box of about so many columns and lines, shrunk if it doesn't fit the page.
     fn centred(&mut self, content: &str, [columns, lines]: [usize; 2]) -> Result<String, Refusal> {
-        at_most(columns, MOST_COLUMNS, "characters across a LaTeX table or tree")?;
+        check_width(columns)?;
         at_most(lines, MOST_LINES, "lines in a LaTeX table")?;
         let shrinks = [
             (columns > PAGE_COLUMNS, r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}"),

@@ -23,6 +23,8 @@ pub fn prose(text: &Text) -> Result<String, Refusal> {
 
 /// For math mode.
 pub fn math(text: &Text) -> Result<String, Refusal> {
+    // A left side and a right side share a line.
+    super::check_width(2 * width(text))?;
     pieces(text, |role, words| match (role, words) {
         (Role::Variable, _) => short_variable(words).unwrap_or_else(|| italic(words)),
         (Role::Terminal, _) => typewriter(words),
