@@ -64,7 +64,9 @@ pub fn arguments(given: &[OsString]) -> Result<Arguments, clap::Error> {
             return clap::Error::raw(ErrorKind::InvalidSubcommand, message + "\n");
         }
         // clap takes a third argument of the explorer for a command.
-        if let (ErrorKind::ArgumentConflict, Some(extra)) = (error.kind(), error.get(ContextKind::InvalidSubcommand)) {
+        if let (ErrorKind::ArgumentConflict, Some(extra)) =
+            (error.kind(), error.get(ContextKind::InvalidSubcommand))
+        {
             let advice = "a command comes first, and a word with spaces goes in quotes";
             let message = format!("unexpected argument `{}`; {advice}\n", visible(&extra.to_string()));
             return clap::Error::raw(error.kind(), message);

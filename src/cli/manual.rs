@@ -15,7 +15,10 @@ pub fn completions(shell: Shell, console: &mut Console) -> Result<Status> {
     // The scripts count on a command being the first word, so the explorer's FILE and WORD are left out.
     let flags = whole.get_arguments().filter(|argument| !argument.is_positional());
     let flags = flags.map(|flag| flag.clone().conflicts_with(clap::builder::Resettable::Reset));
-    let mut program = Command::new("cykle").version(env!("CARGO_PKG_VERSION")).args(flags).subcommands(whole.get_subcommands().cloned());
+    let mut program = Command::new("cykle")
+        .version(env!("CARGO_PKG_VERSION"))
+        .args(flags)
+        .subcommands(whole.get_subcommands().cloned());
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut program, "cykle", &mut script);
     // The other shells offer files for the first word by themselves.

@@ -54,7 +54,8 @@ pub enum Evidence {
 }
 
 enum Recogniser {
-    Exact(Arc<Parser>),
+    Parser(Arc<Parser>),
+    Machine(Machine),
     Search(Box<Searcher>),
 }
 
@@ -113,9 +114,9 @@ impl Rubric {
 impl Recogniser {
     fn new(work: &Definition, watch: &Watch) -> Result<Self, Stop> {
         Ok(match work {
-            Definition::ContextFree(grammar) => Self::Exact(Parser::new(grammar.clone(), Limits::DEFAULT)),
+            Definition::ContextFree(grammar) => Self::Parser(Parser::new(grammar.clone(), Limits::DEFAULT)),
             Definition::Automaton(automaton) => {
-                Self::Exact(Machine::new(automaton.clone(), Limits::DEFAULT, watch)?.parser)
+                Self::Machine(Machine::new(automaton.clone(), Limits::DEFAULT, watch)?)
             }
             Definition::General(grammar) => Self::Search(Box::new(Searcher::new(grammar.clone()))),
         })
@@ -123,7 +124,8 @@ impl Recogniser {
 
     fn accepts(&self, word: Word, budget: u64, watch: &Watch) -> Result<bool, Stop> {
         match self {
-            Self::Exact(parser) => Ok(parser.parse(&Arc::new(word), Engine::Auto, watch)?.accepted()),
+            Self::Parser(parser) => Ok(parser.parse(&Arc::new(word), Engine::Auto, watch)?.accepted()),
+            Self::Machine(machine) => Ok(machine.decide(&Arc::new(word), Engine::Auto, watch)?.accepted()),
             Self::Search(searcher) => match searcher.decide(&word, budget, watch) {
                 Membership::Undecided { cause, .. } => Err(cause),
                 decided => Ok(decided.accepted() == Some(true)),

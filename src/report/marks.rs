@@ -233,7 +233,15 @@ impl Marker<'_> {
         match evidence {
             Some(Evidence::Rejected(word, rejection)) => {
                 let sentences = verdict::rejection(self.work.alphabet(), &self.names, word, rejection);
-                text![" Going by its own rules: ", sentences.into_iter().next().unwrap_or_default()]
+                // Beside a reference, "the language" could be either.
+                let own = |(role, words): &(Role, String)| match role {
+                    Role::Plain => words
+                        .replace("the language", "its language")
+                        .replace("The language", "Its language")
+                        .into(),
+                    _ => role.of(words),
+                };
+                text![" ", Text::join(sentences.iter().take(1).flat_map(Text::pieces).map(own), "")]
             }
             Some(Evidence::Derived(tree)) if tree.nodes().len() <= MOST_NODES => {
                 let order = tree.derivation(Direction::Leftmost);

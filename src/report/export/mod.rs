@@ -103,8 +103,12 @@ pub fn render(exhibit: Exhibit<'_>, format: Format) -> Result<String, Refusal> {
         (Exhibit::Forest(forest), _) => dot::forest(forest, allowance)?,
         (Exhibit::Automaton(automaton), _) => dot::automaton(automaton, allowance)?,
         (Exhibit::States(table), _) => dot::states(table, allowance)?,
-        (Exhibit::Tree { grammar, word, tree }, Format::Dot) => dot::tree(&Picture::new(grammar, word, tree, allowance)?),
-        (Exhibit::Tree { grammar, word, tree }, Format::Svg) => svg::tree(&Picture::new(grammar, word, tree, allowance)?),
+        (Exhibit::Tree { grammar, word, tree }, Format::Dot) => {
+            dot::tree(&Picture::new(grammar, word, tree, allowance)?)
+        }
+        (Exhibit::Tree { grammar, word, tree }, Format::Svg) => {
+            svg::tree(&Picture::new(grammar, word, tree, allowance)?)
+        }
         (Exhibit::Table { table, layout }, Format::Svg) => svg::table(&Cells::new(table, layout, allowance)?),
         (_, Format::Latex) => latex::fragment(exhibit.document()?.blocks())?,
         (_, Format::LatexDocument) => latex::document(exhibit.document()?.blocks())?,
