@@ -11,6 +11,8 @@
 
 mod analysis;
 mod cli;
+mod clipboard;
+mod course;
 mod files;
 mod grammar;
 mod language;
