@@ -44,7 +44,7 @@ pub enum NoExercise {
     Stopped(#[from] Stop),
 }
 
-/// About one draw in some hundreds is good.
+/// Far more than a good draw takes.
 const MOST_DRAWS: usize = 200_000;
 
 impl Exercise {
@@ -53,7 +53,8 @@ impl Exercise {
         if !topic.sizes().contains(&size) {
             return Err(NoExercise::Size(topic));
         }
-        let (random, watch) = (&mut Rng::with_seed(seed), &Watch::default());
+        // With the size, or one seed's words would all have one verdict.
+        let (random, watch) = (&mut Rng::with_seed(seed ^ u64::from(size) << 56), &Watch::default());
         let task = match topic {
             Topic::Cyk => {
                 // Decided first, so that neither verdict is a safe guess.

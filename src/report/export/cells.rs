@@ -6,6 +6,8 @@ use crate::parse::{Span, Table};
 use crate::report::{Alphabet, Grid, Layout, Names, Role, Text, text};
 
 const MOST_TOKENS: usize = 200;
+/// All cells are padded to the size of the largest, which the allowance doesn't see.
+const MOST_AREA: usize = 10_000_000;
 /// A cell with more than this goes on in further lines.
 const WIDEST_LINE: usize = 16;
 
@@ -47,7 +49,9 @@ impl<'data> Cells<'data> {
             let cells = spans.iter().map(|&span| allowance.take_all(lines(table, &names, span)));
             rows.push(Row { head, indent: grid.left(spans[0]), cells: cells.collect::<Result<_, _>>()? });
         }
-        Ok(Self { table: Some(table), names, layout, tokens, rows })
+        let cells = Self { table: Some(table), names, layout, tokens, rows };
+        let lines: usize = cells.rows.iter().map(Row::height).sum();
+        at_most(lines.saturating_mul(word.len() * cells.widest()), MOST_AREA, "characters in a table").map(|()| cells)
     }
 
     /// The width of the widest line of a cell, or of a token.

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::allowance::at_most;
 use super::listing::Listing;
 use super::sheet::Sheet;
 use super::{Allowance, Cells, Picture, Refusal};
@@ -12,6 +13,9 @@ use crate::report::parsers::{ParseTable, Voice};
 use crate::report::{Alphabet, Layout, Names, Role, Text, conversion, derivation, text};
 use crate::transform::machine::Construction;
 use crate::transform::{Log, Step};
+
+/// Each form costs a walk through the tree, even where ε-rules keep it short.
+const MOST_DERIVATION_STEPS: usize = 5_000;
 
 pub enum Block<'data> {
     Heading(Text),
@@ -83,6 +87,7 @@ impl<'data> Document<'data> {
     pub fn derivation(&mut self, grammar: &Grammar, tree: &Tree, direction: Direction) -> Added {
         let (names, order) =
             (Names::new(grammar.vocabulary(), Alphabet::Unicode), tree.derivation(direction));
+        at_most(order.steps().len(), MOST_DERIVATION_STEPS, "steps in a derivation")?;
         let form = |steps| Text::join(derivation::form(tree, &order, &names, steps, tree.nodes().len()), "");
         self.blocks.push(Block::Derivation(self.allowance.take_all((0..=order.steps().len()).map(form))?));
         Ok(())

@@ -171,6 +171,8 @@ fn a_deep_tree_is_drawn_or_refused() {
     assert_eq!(render(exhibit, Format::Dot).unwrap().matches(" -> ").count(), tree.nodes().len() - 1);
     assert_eq!(render(exhibit, Format::Svg).unwrap().matches("<text").count(), tree.nodes().len());
     assert_eq!(render(exhibit, Format::Text).unwrap().lines().count(), tree.nodes().len());
+    let derivation = Exhibit::Derivation { grammar, tree, direction: Direction::Leftmost };
+    assert!(matches!(render(derivation, Format::Text), Err(Refusal::TooLarge { .. })));
     assert!(matches!(render(exhibit, Format::Latex), Err(Refusal::TooLarge { .. })));
     assert!(matches!(render(Exhibit::Forest(&forest), Format::Dot), Err(Refusal::TooLarge { .. })));
 }
