@@ -51,7 +51,8 @@ impl<'data> Cells<'data> {
         }
         let cells = Self { table: Some(table), names, layout, tokens, rows };
         let lines: usize = cells.rows.iter().map(Row::height).sum();
-        at_most(lines.saturating_mul(word.len() * cells.widest()), MOST_AREA, "characters in a table").map(|()| cells)
+        at_most(lines.saturating_mul(word.len() * cells.widest()), MOST_AREA, "characters in a table")
+            .map(|()| cells)
     }
 
     /// The width of the widest line of a cell, or of a token.
