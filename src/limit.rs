@@ -16,6 +16,14 @@ pub enum Stop {
     CountBudget { limit: u64 },
     #[error("the tree has more than the limit of {limit} inner nodes")]
     TreeSize { limit: usize },
+    #[error(
+        "the tree has {nodes} nodes, which need more than the limit of {limit} MiB; --max-memory raises it"
+    )]
+    TreeMemory { nodes: usize, limit: usize },
+    #[error(
+        "the word has {tokens} tokens, and CYK takes up to the limit of {limit}; --engine earley takes more"
+    )]
+    WordLength { tokens: usize, limit: usize },
     #[error("further trees would pass the limit of {limit} nodes in all")]
     TreesSize { limit: usize },
     #[error("lookaheads are tried only up to the limit of {limit} tokens")]

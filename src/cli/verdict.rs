@@ -213,12 +213,19 @@ impl Examiner<'_> {
     fn print_derivation(&self, tree: &Tree, direction: Direction, console: &mut Console) {
         /// The symbols kept on either side of the one that is expanded, so that the output stays linear.
         const REACH: usize = 200;
+        /// In a long derivation they are fewer, to keep to about so many in all.
+        const MOST_SYMBOLS: usize = 4_000_000;
+        const MOST_STEPS: usize = 1_000_000;
         const MOST_PADDING: usize = 60;
+        let steps = tree.nodes().iter().filter(|node| node.rule.is_some()).count();
+        if steps > MOST_STEPS {
+            let [steps, most] = [steps, MOST_STEPS].map(grouped);
+            return console.note(format!("the derivation has {steps} steps, and is printed up to the limit of {most}; --json has its rules"));
+        }
         heading(derivation::title(direction).to_owned(), console);
-        let derivation = tree.derivation(direction);
+        let (derivation, reach) = (tree.derivation(direction), REACH.min(MOST_SYMBOLS / steps.max(1)));
         let form =
-            |steps: usize| Text::join(derivation::form(tree, &derivation, &self.names, steps, REACH), "");
-        let steps = derivation.steps().len();
+            |steps: usize| Text::join(derivation::form(tree, &derivation, &self.names, steps, reach), "");
         let width =
             (0..=steps.min(REACH)).map(|taken| form(taken).width()).max().unwrap_or(0).min(MOST_PADDING);
         for taken in 0..=steps {

@@ -41,8 +41,8 @@ impl Tree {
     pub fn from_leftmost(grammar: &Grammar, rules: &[RuleIndex]) -> Self {
         let widths: Vec<usize> =
             grammar.vocabulary().terminals().map(|terminal| grammar.spelling(terminal).len()).collect();
+        let mut nodes: Vec<TreeNode> = Vec::with_capacity(Self::size(grammar, rules));
         let mut rules = rules.iter().copied();
-        let mut nodes: Vec<TreeNode> = Vec::new();
         let mut position = 0;
         let mut open = vec![(Some(Symbol::Variable(grammar.start())), None, 0)];
         while let Some((symbol, parent, depth)) = open.pop() {
@@ -64,6 +64,11 @@ impl Tree {
             });
         }
         Self::closed(nodes)
+    }
+
+    /// The number of nodes in the tree of a derivation.
+    pub fn size(grammar: &Grammar, rules: &[RuleIndex]) -> usize {
+        1 + rules.iter().map(|&rule| grammar.rules()[rule].right.len().max(1)).sum::<usize>()
     }
 
     /// Each node as its symbol, its rule and the number of its children. Every leaf but ε counts as one token.

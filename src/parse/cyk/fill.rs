@@ -25,6 +25,9 @@ pub struct Job<'job> {
     pub watch: &'job Watch,
 }
 
+/// Empty tiles take no memory, but each is visited.
+const MOST_TOKENS: usize = 1_000_000;
+
 impl<'job> Job<'job> {
     /// For the whole word, with the best vector instructions that the processor has.
     pub fn new(parser: &'job Parser, word: &'job Word, watch: &'job Watch) -> Self {
@@ -34,6 +37,9 @@ impl<'job> Job<'job> {
     pub fn fill(&self) -> Result<PackedChart, Stop> {
         let forecast = memory::forecast(self)?;
         self.parser.limits.check_memory(forecast, self.word.len())?;
+        if self.word.len() > MOST_TOKENS {
+            return Err(Stop::WordLength { tokens: self.word.len(), limit: MOST_TOKENS });
+        }
         self.sweep(|done, total| self.watch.report(done, total))
     }
 

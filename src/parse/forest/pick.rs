@@ -12,8 +12,9 @@ use num_traits::{One, Zero};
 use super::count::Tallies;
 use super::plain::PlainWays;
 use super::{Census, Forest, Item, Way};
+use crate::grammar::RuleIndex;
 use crate::limit::Stop;
-use crate::parse::Tree;
+use crate::parse::{Tree, TreeNode};
 
 /// A tree for ε alone can be exponential in the grammar, so its size needs a limit.
 const LEAST_NODE_LIMIT: usize = 1_000_000;
@@ -35,6 +36,14 @@ impl Forest {
     }
 
     fn pick(&self, number: BigUint, tallies: &Tallies) -> Result<Tree, Stop> {
+        let rules = self.leftmost_rules(number, tallies)?;
+        let (nodes, limits) = (Tree::size(self.grammar(), &rules), self.parser.limits);
+        let refusal = |_| Stop::TreeMemory { nodes, limit: limits.chart_mebibytes };
+        limits.check_memory(nodes.saturating_mul(size_of::<TreeNode>()), self.word.len()).map_err(refusal)?;
+        Ok(Tree::from_leftmost(self.grammar(), &rules))
+    }
+
+    fn leftmost_rules(&self, number: BigUint, tallies: &Tallies) -> Result<Vec<RuleIndex>, Stop> {
         let limit = LEAST_NODE_LIMIT.max(NODES_PER_TOKEN * self.word.len());
         let mut plain_ways = PlainWays::new(self);
         let mut rules = Vec::new();
@@ -56,7 +65,7 @@ impl Forest {
                 [None, None] => {}
             }
         }
-        Ok(Tree::from_leftmost(self.grammar(), &rules))
+        Ok(rules)
     }
 
     /// The way that holds the tree of this number, which is not 0, and the tree's number within that way.

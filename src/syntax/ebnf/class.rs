@@ -13,14 +13,15 @@ use crate::syntax::lexical::{self, Parsed, class_of, code_point, in_angles, is_w
 
 /// Tables of Unicode ranges are long, but a line of brackets must not take quadratic time.
 const LONGEST: usize = 8000;
+const MOST_OPENINGS: usize = 3;
 
 pub fn class<'a>(input: &'a str, context: &Context) -> Option<(&'a str, CharacterClass)> {
-    let limit = if input.strip_prefix('[')?.bytes().take(8).any(|next| next == b'[') {
-        lexical::LONGEST_BRACKETED
-    } else {
-        LONGEST
-    };
-    let near = &input[..input.floor_char_boundary(limit)];
+    let ahead = &input.strip_prefix('[')?.as_bytes()[..LONGEST.min(input.len() - 1)];
+    let openings =
+        ahead.iter().take_while(|&&next| next != b']').enumerate().filter(|&(_, &next)| next == b'[');
+    let is_nested = openings.enumerate().any(|(count, (place, _))| place < 8 || count == MOST_OPENINGS);
+    let near =
+        &input[..input.floor_char_boundary(if is_nested { lexical::LONGEST_BRACKETED } else { LONGEST })];
     let raw = || class_of(raw_member, near).ok();
     let (rest, class) = if context.is_raw { raw()? } else { lexical::class(near).ok().or_else(raw)? };
     let length = near.len() - rest.len();
