@@ -18,6 +18,7 @@ mod grammar;
 mod language;
 mod limit;
 mod parse;
+mod practice;
 mod report;
 mod samples;
 mod syntax;

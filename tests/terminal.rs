@@ -72,6 +72,7 @@ fn a_visit_leaves_the_terminal_as_it_was() {
     terminal.send("\u{1b}[200~ab\u{1b}[201~", "✓ accepted · 1 tree");
     terminal.send(">>>> ", "Done: the start");
     terminal.send("2", "Pass 1");
+    terminal.send("E\rG\r", "Sent to the terminal's clipboard");
     terminal.send("q", "");
     assert_eq!(terminal.end(), 0);
 }

@@ -17,6 +17,8 @@ pub struct Canvas<'frame> {
     pub geometry: Geometry,
     /// Where the user is typing.
     pub caret: Option<Position>,
+    /// Not for panes whose keys would be typed into an answer.
+    pub shows_hints: bool,
 }
 
 /// A place to write at, in one row of an area. Writing moves it on, and it may lie outside on either side.
@@ -161,7 +163,7 @@ impl Canvas<'_> {
     ) {
         for binding in bindings {
             let hint = text![" ", binding.hint_text(), " "];
-            if hint.width() + reserved > pen.room() {
+            if !self.shows_hints || hint.width() + reserved > pen.room() {
                 return;
             }
             self.clear(pen.covers(hint.width()));

@@ -82,6 +82,7 @@ impl EventLoop {
                 match self.explorer.wish.take() {
                     Some(Wish::Quit) => return Ok(()),
                     Some(Wish::Suspend) => screen.suspend()?,
+                    Some(Wish::Copy(sequence)) => screen.send(&sequence)?,
                     None => {}
                 }
             }

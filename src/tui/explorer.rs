@@ -15,8 +15,11 @@ use super::overlay::Overlay;
 use super::parse_view::ParseView;
 use super::parsers_view::ParsersView;
 use super::player::Player;
+use super::practice::Practice;
+use super::rules::Tint;
 use super::search::Query;
 use super::work::{Course, Findings, Request};
+use crate::grammar::Variable;
 use crate::report::diagnostics::{badge, one_line};
 use crate::report::{Role, Text, text};
 use crate::samples::suggested_word;
@@ -70,13 +73,16 @@ pub enum Mode {
     Typing(Line),
     /// The grammar.
     Editing,
+    Practising(Practice),
 }
 
 /// What only the event loop can do.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Wish {
     Quit,
     Suspend,
+    /// The sequence that sets the clipboard.
+    Copy(String),
 }
 
 impl View {
@@ -133,6 +139,7 @@ impl Explorer {
         if !old.read.is_same(&self.found.read) && !matches!(self.mode, Mode::Editing) {
             self.tell_reading(old.read.is_pending());
         }
+        self.keep_practice(&old);
         self.follow_kind();
     }
 
@@ -184,6 +191,11 @@ impl Explorer {
         self.focus() == pane && matches!(self.mode, Mode::Browsing) && self.overlays.is_empty()
     }
 
+    /// In practice, which variables are useless is for the student to say.
+    pub fn tint(&self, variable: Variable) -> Tint {
+        if self.is_asking() { Tint::Plain } else { self.found.tint(variable) }
+    }
+
     /// What explains the selection.
     pub fn sentences(&self, geometry: &Geometry) -> Vec<Text> {
         match self.view {
@@ -212,6 +224,7 @@ impl Explorer {
         let scopes = match (self.overlays.last(), &self.mode) {
             (Some(Overlay::Menu(_)), _) => vec![searching, Some(Scope::Menu), Some(Scope::Moving)],
             (Some(Overlay::Prompt(_)), _) | (None, Mode::Typing(_)) => vec![Some(Scope::Line)],
+            (None, Mode::Practising(_)) => vec![Some(Scope::Practice)],
             (None, Mode::Editing) => vec![Some(Scope::Editor)],
             (None, Mode::Browsing) => {
                 let is_parse = self.view == View::Parse;

@@ -11,6 +11,7 @@ use super::bindings::{self, Action, Heading, Move};
 use super::explorer::{Explorer, Mode, View};
 use super::geometry::{Pane, Target};
 use super::overlay::Overlay;
+use super::practice::Practice;
 use super::saving::Departure;
 use super::work::Subject;
 use crate::grammar::TerminalForm;
@@ -41,7 +42,7 @@ impl Explorer {
         }
         match (self.overlays.last_mut(), &mut self.mode) {
             (Some(Overlay::Prompt(prompt)), _) => prompt.line.press(key),
-            (None, Mode::Typing(line)) => line.press(key),
+            (None, Mode::Typing(line) | Mode::Practising(Practice { line, .. })) => line.press(key),
             (None, Mode::Editing) => match key.code {
                 KeyCode::PageUp => self.act(Action::Go(Move::Page(Heading::Backward))),
                 KeyCode::PageDown => self.act(Action::Go(Move::Page(Heading::Forward))),
@@ -59,7 +60,7 @@ impl Explorer {
         match (self.overlays.last_mut(), &mut self.mode) {
             (Some(Overlay::Prompt(prompt)), _) => prompt.line.paste(line),
             (Some(Overlay::Menu(_)), _) => {}
-            (None, Mode::Typing(typed)) => typed.paste(line),
+            (None, Mode::Typing(typed) | Mode::Practising(Practice { line: typed, .. })) => typed.paste(line),
             (None, Mode::Editing) => self.document.editor.paste(text),
             (None, Mode::Browsing) if looks_like_rules(line, self.found.own.ready()) => {
                 self.depart(Departure::Paste(text.to_owned()))
@@ -166,7 +167,7 @@ impl Explorer {
             Target::Pane(pane) => Some(pane),
             _ => None,
         });
-        if let Some(pane) = pane.filter(|_| self.overlays.is_empty()) {
+        if let Some(pane) = pane.filter(|_| self.overlays.is_empty() && self.practice().is_none()) {
             self.enter_pane(pane);
         }
         // A row of a tree is a whole level.

@@ -6,9 +6,11 @@ use color_eyre::eyre::{OptionExt, Result};
 
 use super::document::Document;
 use super::explorer::{Explorer, Mode, View, Wish};
+use super::exporting::Topic;
 use super::overlay::{Choice, Item, Menu, Purpose};
 use crate::files::{self, Origin};
 use crate::grammar::Definition;
+use crate::report::export::Format;
 use crate::report::machine::saved;
 use crate::report::{Role, saved_log, text};
 use crate::transform::Goal;
@@ -30,6 +32,7 @@ pub enum Output {
     Log,
     /// The grammar or the automaton at the selected step.
     Result,
+    Export(Topic, Format),
 }
 
 impl Explorer {
@@ -111,6 +114,7 @@ impl Explorer {
         let ending = match output {
             Output::Grammar(_) if self.document.origin.path().is_some() => format!("-edited.{own}"),
             Output::Grammar(_) => format!(".{own}"),
+            Output::Export(topic, format) => format!("-{}.{}", topic.name(), format.extension()),
             Output::Log => format!("-{form}.log.json"),
             Output::Result if self.player().is_at_end() => format!("-{form}.{made}"),
             Output::Result => format!("-step-{}.{made}", self.player().position()),
@@ -139,7 +143,7 @@ impl Explorer {
         let saved = match output {
             Output::Grammar(_) => self.found.read.ready().and_then(|read| read.definition.clone()),
             Output::Result => self.made_by_machine(),
-            Output::Log => None,
+            Output::Log | Output::Export(..) => None,
         };
         let remark =
             saved.and_then(|saved| files::remark_on_format(path, &saved)).map(crate::report::sentence);
@@ -179,7 +183,7 @@ impl Explorer {
         has_changed
     }
 
-    fn made_by_machine(&self) -> Option<Definition> {
+    pub fn made_by_machine(&self) -> Option<Definition> {
         let (construction, position) = self.machine.construction().filter(|_| self.view == View::Machine)?;
         Some(construction.at(position))
     }
@@ -194,6 +198,7 @@ impl Explorer {
             Output::Result if self.view == View::Machine => {
                 files::format_definition(path, &self.made_by_machine().ok_or_eyre(NO_CONVERSION)?, false)?
             }
+            Output::Export(topic, format) => self.export_for(path, *topic, *format)?,
             Output::Log => saved_log::write(log()?)?,
             Output::Result => files::format_for(path, &log()?.grammar_at(self.convert.position()), false)?,
         };

@@ -9,6 +9,7 @@ use super::editor::problems_on;
 use super::explorer::{Explorer, Mode, View};
 use super::geometry::{Geometry, Target};
 use super::overlay::Overlay;
+use super::practice::Practice;
 use super::theme::{Look, Theme};
 use super::work::ReadText;
 use super::{convert_view, language_view, machine_view, parse_view, parsers_view, word_line};
@@ -28,26 +29,27 @@ const TALL: u16 = 30;
 
 pub fn draw(explorer: &Explorer, frame: &mut Frame<'_>, theme: Theme) -> Geometry {
     let area = frame.area();
-    let mut canvas =
-        Canvas { buffer: frame.buffer_mut(), theme, geometry: explorer.geometry.carried_over(), caret: None };
-    let (line, sentences) =
-        (Constraint::Length(1), Constraint::Length(if area.height >= TALL { 3 } else { 2 }));
-    let [header, word, body, explanation, timeline, hints] =
-        Layout::vertical([line, line, Constraint::Fill(1), sentences, line, line]).areas(area);
+    let mut canvas = Canvas {
+        buffer: frame.buffer_mut(),
+        theme,
+        geometry: explorer.geometry.carried_over(),
+        caret: None,
+        shows_hints: explorer.practice().is_none(),
+    };
+    let (line, sentences) = (Constraint::Length(1), if area.height >= TALL { 3 } else { 2 });
+    let foot = sentences + if explorer.practice().is_some() { Practice::OTHER_ROWS } else { 1 };
+    let [header, word, body, foot, hints] =
+        Layout::vertical([line, line, Constraint::Fill(1), Constraint::Length(foot), line]).areas(area);
     draw_header(explorer, &mut canvas, header);
     word_line::draw(explorer, &mut canvas, word);
     let dock = draw_body(explorer, &mut canvas, body);
-    let sentences = explain(explorer, &canvas);
-    canvas.paragraphs(padded(explanation), sentences);
-    let marks = match explorer.view {
-        View::Parse => explorer.parse.marks(&explorer.found),
-        View::Convert => explorer.convert.marks(),
-        View::Language => Vec::new(),
-        View::Machine => explorer.machine.marks(),
-        View::Parsers => explorer.parsers.marks(&explorer.found.parsers),
-    };
-    if explorer.player().total() > 0 {
-        explorer.player().draw(&mut canvas, padded(timeline), &marks);
+    match explorer.practice() {
+        Some(practice) => {
+            practice.draw(explorer, &mut canvas, foot);
+            // A stray click would show the answers.
+            canvas.target(area, Target::Nothing);
+        }
+        None => draw_foot(explorer, &mut canvas, foot),
     }
     if !explorer.overlays.is_empty() {
         canvas.target(area, Target::Action(Action::Back));
@@ -57,10 +59,28 @@ pub fn draw(explorer: &Explorer, frame: &mut Frame<'_>, theme: Theme) -> Geometr
     for (index, overlay) in explorer.overlays.iter().enumerate().skip(menu.unwrap_or(0)) {
         overlay.draw(&mut canvas, body, dock, index + 1 == explorer.overlays.len());
     }
+    canvas.shows_hints = true;
     draw_hints(explorer, &mut canvas, hints);
     let Canvas { geometry, caret, .. } = canvas;
     caret.into_iter().for_each(|caret| frame.set_cursor_position(caret));
     geometry
+}
+
+/// The explanation and the timeline.
+fn draw_foot(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect) {
+    let [explanation, timeline] = Layout::vertical([Constraint::Fill(1), Constraint::Length(1)]).areas(area);
+    let sentences = explain(explorer, canvas);
+    canvas.paragraphs(padded(explanation), sentences);
+    let marks = match explorer.view {
+        View::Parse => explorer.parse.marks(&explorer.found),
+        View::Convert => explorer.convert.marks(),
+        View::Language => Vec::new(),
+        View::Machine => explorer.machine.marks(),
+        View::Parsers => explorer.parsers.marks(&explorer.found.parsers),
+    };
+    if explorer.player().total() > 0 {
+        explorer.player().draw(canvas, padded(timeline), &marks);
+    }
 }
 
 pub fn padded(area: Rect) -> Rect {
@@ -231,14 +251,19 @@ fn draw_hints(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect) {
         // The view has another use for the key.
         action if bindings::action(&all, binding.keys[0].0) != Some(action) => false,
         Action::Save => can_save,
-        Action::Play | Action::Step(..) | Action::Break | Action::Run => explorer.player().total() > 0,
+        Action::Reveal => explorer.is_asking(),
+        Action::Play | Action::Step(..) | Action::Practise | Action::Break | Action::Run => {
+            explorer.player().total() > 0
+        }
         Action::Enter => !leads_nowhere,
         _ => true,
     });
     hinted.sort_by_key(|binding| match binding.action() {
         Action::Save => 0,
         Action::Run if !explorer.breakpoints.is_empty() => 1,
-        Action::Break | Action::Run => 3,
+        Action::Practise => 3,
+        Action::Export | Action::Zoom | Action::Search => 4,
+        Action::Break | Action::Run => 5,
         _ => 2,
     });
     let quit =

@@ -32,6 +32,12 @@ impl Screen {
         if IS_TAKEN.load(Ordering::SeqCst) { self.0.draw(view).map(drop) } else { Ok(()) }
     }
 
+    /// For a sequence that draws nothing.
+    pub fn send(&mut self, sequence: &str) -> io::Result<()> {
+        let backend = self.0.backend_mut();
+        backend.write_all(sequence.as_bytes()).and_then(|()| backend.flush())
+    }
+
     /// Returns when the shell resumes the program.
     pub fn suspend(&mut self) -> io::Result<()> {
         give_back();

@@ -36,7 +36,12 @@ pub fn draw(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect) {
             };
             let unlit = Spotlight { stretch, ..Spotlight::default() };
             let spotlight = if explorer.view == View::Parse { &explorer.parse.spotlight } else { &unlit };
-            let fault = explorer.found.rejection.ready().map(|rejection| rejection.position);
+            let fault = explorer
+                .found
+                .rejection
+                .ready()
+                .filter(|_| !explorer.is_asking())
+                .map(|rejection| rejection.position);
             let gap = if *alphabet.splitting() == Splitting::Characters { "" } else { " " };
             let has_brackets =
                 ["[", "]", "|"].iter().any(|sign| alphabet.vocabulary().find_literal(sign).is_some());
@@ -48,6 +53,9 @@ pub fn draw(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect) {
 }
 
 fn status(explorer: &Explorer) -> Text {
+    if explorer.is_asking() {
+        return Text::default();
+    }
     let found = &explorer.found;
     let working = explorer.progress.map(|percent| Role::Warning.of(format!("working {percent:>3}%")));
     let verdict = match &found.verdict {

@@ -170,6 +170,16 @@ impl Format {
         }
     }
 
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Latex | Self::LatexDocument => "tex",
+            Self::Markdown => "md",
+            Self::Dot => "dot",
+            Self::Svg => "svg",
+            Self::Text => "txt",
+        }
+    }
+
     /// `extension` is in lower case. A `.tex` file is one that compiles.
     pub fn of_extension(extension: &str) -> Option<Self> {
         match extension {

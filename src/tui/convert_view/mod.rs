@@ -15,9 +15,11 @@ use super::breakpoints::{Breakpoint, Breakpoints};
 use super::geometry::{Geometry, Pane};
 use super::overlay::Menu;
 use super::player::{Player, Stride};
+use super::practice::{Lesson, Offer};
 use super::rules::Listing;
 use super::search::{Query, round};
 use super::work::{Conversion, Course, Findings, Outcome};
+use crate::practice;
 use crate::report::numbers::counted;
 use crate::report::{Role, Text, conversion, text};
 use crate::transform::{Goal, Reason, RuleNumber, Step};
@@ -140,6 +142,14 @@ impl ConvertView {
             Some((index + 1, Some(hit(conversion, &conversion.log.steps()[index as usize], breakpoints)?)))
         };
         (coming.start..end).find_map(hit).unwrap_or((end, None))
+    }
+
+    pub fn lesson(&self, from: usize) -> Offer<'_> {
+        let conversion = self.shown.or_excuse()?;
+        Ok(practice::conversion::next_steps(&conversion.log, from).map(|steps| Lesson {
+            question: practice::conversion::question(&conversion.log, conversion.names(), steps.clone()),
+            steps,
+        }))
     }
 
     pub fn breakpoint(&self) -> Option<Breakpoint> {

@@ -74,7 +74,7 @@ fn draw_grammar(explorer: &Explorer, conversion: &Conversion, canvas: &mut Canva
         .flat_map(|rule| conversion.log.origins(rule));
     let lit: Vec<RuleNumber> =
         view.step().and_then(|step| step.reason.rule()).into_iter().chain(origins).collect();
-    let tint = |variable| explorer.found.tint(variable);
+    let tint = |variable| explorer.tint(variable);
     let marks =
         Marks { cursor: view.rule, has_focus, lit: &lit, breakpoints: &explorer.breakpoints, tint: &tint };
     Listing::Step(conversion, position).draw(canvas, inside, Pane::Grammar, &marks);

@@ -26,6 +26,7 @@ pub fn draw(explorer: &Explorer, conversion: &Conversion, canvas: &mut Canvas<'_
     let inside = canvas.frame(area, title, has_focus, Target::Pane(Pane::Steps));
     let (height, total) = (usize::from(inside.height), 1 + conversion.passes.len() + log.steps().len());
     let cursor = position + conversion.passes.iter().filter(|(_, steps)| steps.start < position).count();
+    let total = if explorer.is_asking() { cursor + 1 } else { total };
     let top = following(canvas.geometry.pane(Pane::Steps).scroll.top, height, total, cursor..cursor + 1);
     let digits = log.steps().len().to_string().len();
     for (line, number) in (top..total).take(height).enumerate() {

@@ -16,9 +16,11 @@ pub use panes::{draw, draw_questions};
 use super::breakpoints::{Breakpoint, Breakpoints};
 use super::geometry::Pane;
 use super::player::Player;
+use super::practice::{Lesson, Offer};
 use super::work::{Evidence, Findings, Inquiry, Outcome, Replay, Rival};
 use crate::grammar::RuleIndex;
 use crate::language::{Bounds, Finding};
+use crate::practice;
 use crate::report::{Role, Text, language, text};
 
 pub struct LanguageView {
@@ -185,6 +187,13 @@ impl LanguageView {
         coming
             .find_map(|index| Some((index + 1, Some(hit(&replay.steps[index as usize])?))))
             .unwrap_or((end, None))
+    }
+
+    pub fn lesson<'found>(&self, from: usize, found: &'found Findings) -> Offer<'found> {
+        let narrator = found.decided.or_excuse()?.narrator();
+        let replay = self.replay(found).ok_or("Only Empty?, Useless? and Finite? have steps to practise.")?;
+        let question = practice::decision::question(narrator, &replay.steps, from);
+        Ok(question.map(|(question, end)| Lesson { question, steps: from..end }))
     }
 
     pub fn breakpoint(&self, found: &Findings) -> Option<Breakpoint> {

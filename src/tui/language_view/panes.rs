@@ -84,6 +84,7 @@ fn short_answer(question: Question, explorer: &Explorer, found: &Findings) -> Te
     }
     let yes_or_no = |holds: bool| Text::from(if holds { "yes" } else { "no" });
     match question {
+        _ if explorer.is_asking() => Role::Faint.of("?"),
         Question::Emptiness => {
             or_waiting(&found.decided, "", |decided| yes_or_no(decided.decisions.is_empty()))
         }
@@ -127,7 +128,7 @@ fn draw_rules(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect) {
         _ if view.player.is_at_end() && found.tint(variable) == Tint::Useless => Tint::Useless,
         Some([_, blue]) if blue <= position => Tint::Blue,
         Some([settled, _]) if settled <= position => Tint::Settled,
-        _ => found.tint(variable),
+        _ => explorer.tint(variable),
     };
     let lit = view.lit_rule(found);
     let marks = Marks {

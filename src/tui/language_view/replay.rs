@@ -34,6 +34,7 @@ pub fn draw(
     );
     let (alphabet, width) =
         (canvas.theme.alphabet, usize::from(inside.width).saturating_sub(digits + 3).max(1));
+    let count = if explorer.is_asking() { position } else { replay.steps.len() };
     let lines = |step: usize| {
         alphabet.spelt(narrator.sentence(&replay.steps[step])).clipped(width * height.max(1)).wrapped(width)
     };
@@ -42,19 +43,17 @@ pub fn draw(
         rows += lines(step).len();
         rows > height
     };
-    let least_top = (0..(cursor + 2).min(replay.steps.len()))
-        .rev()
-        .find(overflows)
-        .map_or(0, |step| (step + 1).min(cursor));
+    let least_top =
+        (0..(cursor + 2).min(count)).rev().find(overflows).map_or(0, |step| (step + 1).min(cursor));
     let top = canvas
         .geometry
         .pane(Pane::Answer)
         .scroll
         .top
         .min(cursor)
-        .min(replay.steps.len().saturating_sub(height).max(least_top))
+        .min(count.saturating_sub(height).max(least_top))
         .max(least_top);
-    let mut all = (top..replay.steps.len())
+    let mut all = (top..count)
         .flat_map(|step| lines(step).into_iter().enumerate().map(move |(within, line)| (step, within, line)));
     for (row, (step, within, line)) in all.by_ref().take(height).enumerate() {
         let (mut pen, is_current) = (Pen::new(inside, row), step + 1 == position);

@@ -39,6 +39,7 @@ pub fn draw(explorer: &Explorer, builder: &Builder, canvas: &mut Canvas<'_>, are
             Row { look: if own > position { Look::Dim } else { row.look }, ..row }
         }
     };
-    rows::draw(canvas, inside, Pane::Machine, [1 + stages.len() + construction.steps.len(), cursor], row);
+    let last = if explorer.is_asking() { cursor } else { stages.len() + construction.steps.len() };
+    rows::draw(canvas, inside, Pane::Machine, [last + 1, cursor], row);
     canvas.tips(inside, [Action::Machine(Command::ChooseAim)]);
 }

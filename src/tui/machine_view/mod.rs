@@ -7,6 +7,7 @@ mod construction;
 mod derivation;
 mod diagram;
 mod facts;
+mod lessons;
 mod listing;
 mod panes;
 mod playback;
@@ -214,6 +215,10 @@ impl MachineView {
     /// The construction that shows, and the steps taken of it.
     pub fn construction(&self) -> Option<(&Construction, usize)> {
         self.builder.as_ref().map(|builder| (&builder.built.construction, builder.position))
+    }
+
+    pub fn shows_construction(&self) -> bool {
+        self.page == Page::Construction
     }
 
     /// The tokens that the selected branch has read.

@@ -6,12 +6,14 @@ use super::{Overlay, Purpose, lists};
 use crate::files::Origin;
 use crate::grammar::Variable;
 use crate::parse::{FillStep, Span, Use};
+use crate::report::export::Format;
 use crate::syntax::Flip;
 use crate::transform::machine::Aim;
 use crate::transform::{Goal, Rewrite, StepIndex};
 use crate::tui::breakpoints::Breakpoint;
 use crate::tui::document::Document;
 use crate::tui::explorer::{Explorer, View};
+use crate::tui::exporting::Topic;
 use crate::tui::geometry::Pane;
 use crate::tui::parse_view::inspector;
 use crate::tui::saving::{Departure, Output};
@@ -47,6 +49,9 @@ pub enum Choice {
     SaveAs(Option<Departure>),
     Write(PathBuf, Output),
     Reload,
+    Export(Topic),
+    Copy(Topic, Format),
+    SaveExport(Topic, Format),
     SaveLog,
     DropRewrites(Departure),
 }
@@ -119,6 +124,9 @@ impl Explorer {
                 self.convert.count_as_saved();
                 self.depart(departure);
             }
+            Choice::Export(topic) => self.choose_format(topic),
+            Choice::Copy(topic, format) => self.copy(topic, format),
+            Choice::SaveExport(topic, format) => self.name_export(topic, format),
             Choice::Reload => self.reload(),
         }
     }

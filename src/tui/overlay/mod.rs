@@ -75,6 +75,7 @@ impl Purpose {
             Self::MostLookahead => "Try LL(k) up to the k",
             Self::Rename(_) => "The new name",
             Self::Name(Output::Grammar(_)) => "Save the grammar as",
+            Self::Name(Output::Export(..)) => "Export to the file",
             Self::Name(Output::Log) => "Save the log as",
             Self::Name(Output::Result) => "Save what this step has made as (.jff for JFLAP)",
         }

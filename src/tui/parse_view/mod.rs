@@ -1,6 +1,7 @@
 //! The Parse view: the rules, the CYK table and the tree, all following one selection.
 
 pub mod inspector;
+mod lessons;
 mod map;
 mod matrix;
 mod moving;

@@ -36,7 +36,12 @@ pub fn draw(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect) -> Option<
         draw_matrix(explorer, canvas, table);
         return Some(dock);
     }
-    if let Some(pinned) = found.pinned.ready() {
+    if let Some(pane) = explorer.parse.rules_of_table(found).filter(|_| explorer.is_asking()) {
+        let table = table_width(explorer, width * 3 / 4, area.height.into()).unwrap_or(width * 2 / 3);
+        let [rules, table] = columns(area, (width - table).min(width / 3));
+        draw_rules(explorer, canvas, rules, pane);
+        draw_matrix(explorer, canvas, table);
+    } else if let Some(pinned) = found.pinned.ready() {
         let [left, right] = columns(area, width / 2);
         draw_shown(explorer, canvas, left, pinned, true);
         draw_tree(explorer, canvas, right);
@@ -162,7 +167,7 @@ fn draw_rules(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect, pane: Pa
     let title = text![if side == Side::Own { "Rules" } else { "CNF rules" }, Role::Faint.of(size)];
     let inside = canvas.frame(area, title, has_focus, Target::Pane(pane));
     let lit = &explorer.parse.spotlight.rules[side as usize];
-    let tint = |variable| explorer.found.tint(variable);
+    let tint = |variable| explorer.tint(variable);
     let marks = Marks {
         cursor: explorer.parse.rule(pane),
         has_focus,

@@ -4,6 +4,7 @@ mod actions;
 mod conflicts;
 mod cures;
 mod figure;
+mod lessons;
 mod overview;
 mod panes;
 mod playback;
@@ -27,7 +28,7 @@ use crate::parse::lr::StateIndex;
 use crate::parse::parsers::Effort;
 use crate::parse::run::Method;
 use crate::report::Text;
-use crate::report::parsers::{Figure, Voice};
+use crate::report::parsers::{Figure, ParseTable, Voice};
 use cures::Cures;
 
 pub struct ParsersView {
@@ -207,6 +208,11 @@ impl ParsersView {
             Page::Conflicts => conflicts::sentences(self, found, geometry),
         };
         sentences.unwrap_or_default()
+    }
+
+    /// The table of the method that is open.
+    pub fn table<'found>(&self, found: &'found Surveyed) -> Option<&'found ParseTable> {
+        found.layout.ready().filter(|_| self.page != Page::Overview).map(|layout| &layout.table)
     }
 
     fn method(&self) -> Method {

@@ -165,7 +165,8 @@ pub(super) fn draw_rules(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rec
     let Some(voice) = view.voice(found).filter(|_| !area.is_empty()) else { return };
     let is_own = found.workshop.ready().is_some_and(|workshop| std::ptr::eq(&*workshop.voice, voice));
     let inside = frame(explorer, canvas, area, if is_own { "Rules" } else { "Greibach form" }, Pane::Rules);
-    let (lit, has_focus) = (view.lit_rules(found), explorer.has_focus(Pane::Rules));
+    let lit = if explorer.is_asking() { Vec::new() } else { view.lit_rules(found) };
+    let has_focus = explorer.has_focus(Pane::Rules);
     let place_of =
         |rule: &RuleIndex| voice.grammar.useful_rules().binary_search(rule).map_or(0, |place| place + 1);
     let cursor = if view.focus == Pane::Rules { Some(view.rule) } else { lit.first().map(place_of) };

@@ -151,6 +151,6 @@ impl ParsersView {
     }
 }
 
-fn top_state(run: &Run, step: usize) -> Option<StateIndex> {
+pub(super) fn top_state(run: &Run, step: usize) -> Option<StateIndex> {
     run.stack(run.steps[step].now.stack).next()?.state()
 }

@@ -125,15 +125,12 @@ fn draw_steps(explorer: &Explorer, trace: &Trace, canvas: &mut Canvas<'_>, area:
     let inside = frame(explorer, canvas, area, "Steps", Pane::Entries);
     let (cursor, digits) = (explorer.parsers.step, trace.run.step_count().to_string().len());
     let selection = Look::of_selection(explorer.has_focus(Pane::Entries));
-    list(explorer, Pane::Entries, trace.run.steps.len(), cursor).draw_with(
-        canvas,
-        inside,
-        |canvas, mut pen, step| {
-            canvas.words(&mut pen, &format!("{step:>digits$} "), Role::Faint, Look::Normal);
-            let look = if step == cursor { selection } else { Look::Dim.when(step > cursor) };
-            canvas.clipped(pen, trace.commentary().brief(step), look);
-        },
-    );
+    let count = if explorer.is_asking() { cursor + 1 } else { trace.run.steps.len() };
+    list(explorer, Pane::Entries, count, cursor).draw_with(canvas, inside, |canvas, mut pen, step| {
+        canvas.words(&mut pen, &format!("{step:>digits$} "), Role::Faint, Look::Normal);
+        let look = if step == cursor { selection } else { Look::Dim.when(step > cursor) };
+        canvas.clipped(pen, trace.commentary().brief(step), look);
+    });
 }
 
 fn draw_search(explorer: &Explorer, tree: SearchTree<'_>, canvas: &mut Canvas<'_>, area: Rect) {

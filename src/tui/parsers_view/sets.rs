@@ -80,12 +80,13 @@ pub fn draw(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect) -> Drawn {
     let (voice, all) = (&found.workshop.or_excuse()?.voice, found.sets.or_excuse()?);
     let halves = Layout::horizontal([Constraint::Percentage(55), Constraint::Fill(1)]);
     let [left, right] = share(explorer, canvas, halves, area, [view.focus == Pane::Entries, true]);
-    let bands = Layout::vertical([Constraint::Fill(1); 2]);
+    let asked = explorer.practice().and_then(|practice| practice.place());
+    let bands = Layout::vertical([Constraint::Fill(asked.is_none().into()), Constraint::Fill(1)]);
     let [right, rules] = share(explorer, canvas, bands, right, [false, view.focus == Pane::Rules]);
     draw_rules(explorer, canvas, rules);
     let inside = frame(explorer, canvas, left, "Nullable, FIRST and FOLLOW", Pane::Entries);
     let title_width = all.title_width.min(usize::from(inside.width) / 2);
-    let chosen = selected(view, found).map(|(_, fact)| fact);
+    let chosen = selected(view, found).map(|(_, fact)| fact).filter(|_| asked.is_none());
     list(explorer, Pane::Entries, voice.set_count(), view.member.0).draw_with(
         canvas,
         inside,
@@ -93,6 +94,9 @@ pub fn draw(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect) -> Drawn {
             let name = voice.nth_set(set);
             let title = voice.set_title(name).clipped(title_width).padded(title_width);
             canvas.text(&mut pen, &text![title, Role::Faint.of(" = {")], Look::Normal);
+            if asked.is_some_and(|asked| set >= asked) {
+                return canvas.words(&mut pen, " ? }", Role::Faint, Look::Normal);
+            }
             let facts = members(view, set, found);
             let cursor = facts.iter().position(|&fact| set == view.member.0 && Some(fact) == chosen);
             let look = Look::of_selection(explorer.has_focus(Pane::Entries));

@@ -1,10 +1,12 @@
 //! The explorer under test: real events in, a real frame out, with the worker's job done in between.
 
 mod behaviour;
+mod exports;
 mod files;
 mod language;
 mod machines;
 mod parsers;
+mod practice;
 mod robustness;
 mod screens;
 

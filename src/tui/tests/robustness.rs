@@ -45,7 +45,9 @@ fn every_view_draws_in_any_window() {
         "t",
         "Tab Tab +",
         "+ n n n",
-        "1 w",
+        "1 P",
+        "Tab Esc E Enter",
+        "Esc Esc w",
         "b",
     ] {
         driver.resize(80, 24).keys(keys);
@@ -92,7 +94,7 @@ fn moves() -> impl Strategy<Value = Move> {
     let bound = BINDINGS
         .iter()
         .flat_map(|binding| binding.key_names())
-        .filter(|name| !["x", "X", "o", "C", "q", "Ctrl-S", "Ctrl-C"].contains(name));
+        .filter(|name| !["x", "X", "E", "o", "C", "q", "Ctrl-S", "Ctrl-C"].contains(name));
     let keys: Vec<&str> = bound.chain(["a", "b", "S", "|", "Backspace", "Delete"]).collect();
     let kinds = vec![
         MouseEventKind::Down(MouseButton::Left),
@@ -127,6 +129,19 @@ proptest! {
         moves in prop::collection::vec(prop_oneof![moves(), machine_keys()], 0..150),
     ) {
         endure(Driver::open(format!("sample:{sample}")).keys("5"), moves);
+    }
+}
+
+proptest! {
+    #![proptest_config(crate::testing::seeded(60))]
+
+    #[test]
+    fn any_input_leaves_practice_whole(
+        sample in 0..SAMPLES.len(),
+        page in prop::sample::select(vec!["1", "1 v", "2", "3", "3 ↓ ↓", "4 t", "4 t t t", "4 ↓ ↓ ↓ ↓ t t", "5", "5 t t t"]),
+        moves in prop::collection::vec(prop_oneof![moves(), prop::sample::select(vec!["P", "Tab", "Enter"]).prop_map(Move::Key)], 0..80),
+    ) {
+        endure(Driver::open(format!("sample:{}", SAMPLES[sample].name)).keys(page).keys("P"), moves);
     }
 }
 

@@ -1,0 +1,69 @@
+//! Filling a cell of the CYK table.
+
+use super::reading::Glossary;
+use super::{NAMES, Question, compare, listed};
+use crate::grammar::{Variable, Vocabulary};
+use crate::parse::{Span, Stage, Table};
+use crate::report::{Names, Text, cell, text};
+
+pub fn question<'source>(table: &'source Table, names: &'source Names, place: Span) -> Question<'source> {
+    let wanted = table.variables(place);
+    let stretch = names.stretch(table.word(), place);
+    let prompt = text![format!("Cell {}: which variables derive ", cell::place(place)), stretch, "?"];
+    Question::new(prompt, NAMES, variable_list(names, &wanted), move |answer| {
+        let given = read_variables(table.grammar().vocabulary(), names, answer)?;
+        compare(
+            &given,
+            &wanted,
+            |&extra| why_not(table, names, place, extra),
+            |&missing| missed(table, names, place, missing),
+        )
+    })
+}
+
+pub(super) fn variable_list(names: &Names, variables: &[Variable]) -> Text {
+    listed(variables.iter().map(|&variable| names.variable(variable)), ", ")
+}
+
+pub(super) fn read_variables(
+    vocabulary: &Vocabulary,
+    names: &Names,
+    answer: &str,
+) -> Result<Vec<Variable>, Text> {
+    let shown = vocabulary.variables().map(|variable| (names.variable(variable).plain(), variable));
+    let bare =
+        vocabulary.variables().map(|variable| (vocabulary.variable_name(variable).to_owned(), variable));
+    Glossary::new(shown.chain(bare)).set(answer, "variable of this grammar")
+}
+
+/// By the rule that comes nearest.
+fn why_not(table: &Table, names: &Names, place: Span, variable: Variable) -> Text {
+    let rules = table.grammar().rules();
+    let own = (0..rules.len()).rev().filter(|&rule| rules[rule].left == variable);
+    let nearest = own.map(|rule| table.absence(rule, place)).max_by_key(|absence| absence.matched);
+    let reason = nearest.map_or("It has no rule".into(), |absence| {
+        text!["In ", names.rule(&rules[absence.rule]), ", ", cell::absence(table, names, place, &absence)]
+    });
+    text![names.variable(variable), " doesn't belong here. ", reason, "."]
+}
+
+fn missed(table: &Table, names: &Names, place: Span, variable: Variable) -> Text {
+    let stage = table.firings(variable, place).into_iter().map(|(_, stage)| stage).min();
+    match stage {
+        Some(Stage::Split(split)) => {
+            let parts = place.split_at(split);
+            let [first, second] = parts.map(|part| names.set(&table.variables(part)));
+            let pairs = text![": look for a right side in ", first, " × ", second];
+            let advice = if table.joins_two_variables() { pairs } else { Text::default() };
+            text!["You missed the split ", cell::cut(table, names, &parts), advice, "."]
+        }
+        _ if table.joins_two_variables() => {
+            text!["You missed a rule whose right side is ", names.token(table.word(), place.start), "."]
+        }
+        _ => text![
+            "You missed a rule in which one symbol derives all of ",
+            names.stretch(table.word(), place),
+            ", and any others vanish."
+        ],
+    }
+}

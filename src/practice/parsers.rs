@@ -1,0 +1,188 @@
+//! Filling nullable, FIRST and FOLLOW, and telling a parser's next step.
+
+use super::reading::{EPSILONS, Glossary};
+use super::rules::Answer;
+use super::{NAMES, Question, cell, compare, listed};
+use crate::analysis::lookahead::{Fact, Sets, Topic};
+use crate::grammar::{RuleIndex, Terminal, Variable};
+use crate::parse::run::{Action, Run, Slot};
+use crate::report::parsers::{Commentary, Voice};
+use crate::report::{Text, text};
+
+/// What a parser with a table does in one step.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Choice {
+    Read,
+    Rule(RuleIndex),
+    Accept,
+    Fail,
+}
+
+pub fn set<'source>(voice: &'source Voice, sets: &'source Sets, index: usize) -> Question<'source> {
+    let name = voice.nth_set(index);
+    let facts: Vec<Fact> = voice.set_members(sets, name).into_iter().map(|fact| sets.facts()[fact]).collect();
+    let solution = listed(facts.iter().map(|&fact| voice.member(name, fact)), " ");
+    let (topic, Some(variable)) = name else {
+        return Question::new("Which variables are nullable?".into(), NAMES, solution, move |answer| {
+            let given = cell::read_variables(voice.grammar.vocabulary(), &voice.names, answer)?;
+            let wanted: Vec<Variable> = facts.iter().map(|fact| fact.variable).collect();
+            let missed =
+                |&variable: &Variable| missed(voice, facts.iter().find(|fact| fact.variable == variable));
+            compare(&given, &wanted, |&extra| not_nullable(voice, extra), missed)
+        });
+    };
+    let form = if topic == Topic::First {
+        "terminals in any order, and eps"
+    } else {
+        "terminals in any order, the end too"
+    };
+    Question::new(text!["What is in ", voice.set_title(name), "?"], form, solution, move |answer| {
+        let vocabulary = voice.grammar.vocabulary();
+        let shown = voice
+            .grammar
+            .letters()
+            .iter()
+            .map(|&letter| (voice.names.terminal(letter).plain(), Some(letter)));
+        let bare = voice
+            .grammar
+            .letters()
+            .iter()
+            .map(|&letter| (vocabulary.terminal_name(letter).into_owned(), Some(letter)));
+        let glossary = Glossary::new(shown.chain(EPSILONS.map(|name| (name.to_owned(), None))).chain(bare));
+        let wanted: Vec<Option<Terminal>> = facts.iter().map(|fact| fact.letter).collect();
+        let why_not = |extra: &Option<Terminal>| match (*extra, topic) {
+            (None, Topic::First) => not_nullable(voice, variable),
+            (None, _) => text![
+                "A FOLLOW set never has ",
+                voice.names.epsilon(),
+                "; the end of the word is ",
+                voice.quoted(&[voice.grammar.end()]),
+                "."
+            ],
+            (Some(letter), Topic::First) => text![
+                "No word of ",
+                voice.names.variable(variable),
+                " begins with ",
+                voice.quoted(&[letter]),
+                "."
+            ],
+            (Some(letter), _) => text![
+                voice.quoted(&[letter]),
+                " never comes right after ",
+                voice.names.variable(variable),
+                "."
+            ],
+        };
+        let missed =
+            |letter: &Option<Terminal>| missed(voice, facts.iter().find(|fact| fact.letter == *letter));
+        compare(&glossary.set(answer, "terminal of this grammar")?, &wanted, why_not, missed)
+    })
+}
+
+fn not_nullable(voice: &Voice, variable: Variable) -> Text {
+    text![voice.names.variable(variable), " is not nullable: none of its right sides can vanish as a whole."]
+}
+
+fn missed(voice: &Voice, fact: Option<&Fact>) -> Text {
+    let Some(fact) = fact else { return Text::default() };
+    let (rule, dot) = (&voice.grammar.rules()[fact.because.rule], fact.because.dot);
+    let cited = voice.rule(fact.because.rule);
+    match fact.topic {
+        Topic::Nullable => text!["You missed that all of the right side can vanish in ", cited, "."],
+        Topic::First if dot > 0 => {
+            text!["You missed how ", cited, " begins once ", voice.symbols(&rule.right[..dot]), " is gone."]
+        }
+        Topic::First => text!["You missed a way in which ", cited, " can begin."],
+        Topic::Follow if fact.because.rule == voice.grammar.start_rule() => {
+            "You missed what follows the start.".into()
+        }
+        Topic::Follow => text![
+            "You missed something that can come after the dot in ",
+            voice.item(fact.because),
+            ", or after that whole rule."
+        ],
+    }
+}
+
+/// The first step from this position on that the table decides.
+pub fn next_step(run: &Run, position: usize) -> Option<usize> {
+    (position + 1..run.steps.len())
+        .find(|&step| run.method.has_table() && choice(&run.steps[step].action).is_some())
+}
+
+fn choice(action: &Action) -> Option<Choice> {
+    match *action {
+        Action::Match(_) | Action::Shift { .. } => Some(Choice::Read),
+        Action::Predict { rule, .. } | Action::Reduce { rule, .. } => Some(Choice::Rule(rule)),
+        Action::Accept { .. } => Some(Choice::Accept),
+        Action::Mismatch(_) | Action::NoRule { .. } | Action::NoDeed { .. } => Some(Choice::Fail),
+        _ => None,
+    }
+}
+
+pub fn step(commentary: Commentary<'_>, step: usize) -> Question<'_> {
+    let (run, voice) = (commentary.run, commentary.voice);
+    let (action, is_upward) = (&run.steps[step].action, run.method.builds_upward());
+    let wanted = choice(action).unwrap_or(Choice::Fail);
+    let solution = match wanted {
+        Choice::Read => if is_upward { "shift" } else { "match" }.into(),
+        Choice::Rule(rule) => text![if is_upward { "reduce " } else { "" }, voice.rule(rule)],
+        Choice::Accept => "accept".into(),
+        Choice::Fail => "error".into(),
+    };
+    let form = if is_upward {
+        "shift, a rule or its number, accept or error"
+    } else {
+        "match, a rule or its number, accept or error"
+    };
+    Question::new("What does the parser do next?".into(), form, solution, move |answer| {
+        if read_choice(voice, answer)? == wanted {
+            return Ok(());
+        }
+        let before = run.steps[step - 1].now;
+        let next = text![
+            "`",
+            commentary.input(before, if let Action::Predict { k, .. } = *action { k } else { 1 }),
+            "`"
+        ];
+        Err(match run.stack(before.stack).next() {
+            Some(Slot::State(_, state)) => {
+                text![format!("No. See what state {state} does with "), next, " next."]
+            }
+            Some(Slot::Row(variable, _)) => {
+                text![
+                    voice.names.variable(variable),
+                    " is on top. Which of its rules, if any, can lead to ",
+                    next,
+                    "?"
+                ]
+            }
+            _ => text!["A terminal is on top, so no rule applies. Compare it with ", next, "."],
+        })
+    })
+}
+
+fn read_choice(voice: &Voice, answer: &str) -> Result<Choice, Text> {
+    let rules = voice.grammar.rules();
+    if answer.contains("->") || answer.contains('→') {
+        let typed = answer.trim().strip_prefix("reduce ").unwrap_or(answer);
+        let given = Answer::read(
+            typed.trim().strip_prefix("by ").unwrap_or(typed),
+            &Vec::from_iter(rules),
+            &voice.names,
+        )?;
+        let known = given.rules.first().filter(|_| given.rules.len() == 1).and_then(|rule| rule.known());
+        let index = rules.iter().position(|rule| Some(rule) == known.as_ref());
+        return index.map(Choice::Rule).ok_or("That is not one rule of the grammar.".into());
+    }
+    let answer = answer.trim().to_lowercase();
+    let word = answer.split(|character: char| !character.is_alphabetic()).next().unwrap_or_default();
+    let numbered = |number: usize| (0..rules.len()).find(|&rule| voice.rule_number(rule) == number);
+    match (word, answer[word.len()..].trim().parse().ok().and_then(numbered)) {
+        ("s" | "shift" | "m" | "match", _) => Ok(Choice::Read),
+        ("a" | "acc" | "accept", _) => Ok(Choice::Accept),
+        ("e" | "err" | "error" | "reject", _) => Ok(Choice::Fail),
+        ("" | "r" | "reduce" | "rule", Some(rule)) => Ok(Choice::Rule(rule)),
+        _ => Err("Name the action, or give the rule or its number.".into()),
+    }
+}
