@@ -60,6 +60,7 @@ def cases() -> Iterator[Case]:
     yield "unrestricted.cfg", "S -> S A | S B | a\nA B -> B A\nB A -> eps\na A A -> b", "bab"
     yield "random.cfg", random.Random(1).randbytes(1_000_000), "a"
     yield "random-text.cfg", "".join(random.Random(2).choices("SAab->|'\"<>()[]{}:=; \n", k=1_000_000)), "a"
+    yield "open-brackets.cfg", "S -> " + "1[" * 200_000, "a"
     yield "empty.cfg", "", ""
 
 
@@ -74,6 +75,10 @@ def commands(name: str, word: str) -> Iterator[list[str]]:
     for flags in [[], ["--json"], ["--table"], ["--derivation", "left"], ["--engine", "cyk"]]:
         yield ["parse", name, "--input", "word.txt", *flags]
     yield ["pump", name, short]
+    yield from (["export", what, name] for what in ["grammar", "steps", "automaton"])
+    yield from (["export", what, name, short] for what in ["table", "tree", "derivation", "forest"])
+    yield from (["export", what, name, "--with", "lalr1"] for what in ["parse-table", "states"])
+    yield ["check", name, "--form", "cnf", "--reference", "sample:anbn", "--accepts", short]
     yield from (["trace", name, short, "--with", method] for method in METHODS)
 
 

@@ -4,7 +4,7 @@ use color_eyre::eyre::{Result, ensure};
 use crossterm::Command;
 use crossterm::clipboard::CopyToClipboard;
 
-use crate::report::numbers::grouped;
+use crate::numbers::grouped;
 
 /// 100,000 bytes once encoded. Terminals have limits of their own, past which they silently copy nothing.
 const MOST_BYTES: usize = 75_000;

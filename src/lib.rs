@@ -17,6 +17,7 @@ mod files;
 mod grammar;
 mod language;
 mod limit;
+mod numbers;
 mod parse;
 mod practice;
 mod report;

@@ -2,39 +2,47 @@
 
 use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
 
+use crate::numbers::grouped;
+
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Stop {
     #[error("the work was cancelled")]
     Cancelled,
     /// Amounts are in MiB. What is `needed` is a forecast, where there is one.
     #[error(
-        "the chart for {tokens} tokens needs {}more than the limit of {limit} MiB; --max-memory raises it",
-        needed.map_or(String::new(), |needed| format!("about {needed} MiB, "))
+        "the chart for {} tokens needs {}more than the limit of {} MiB; --max-memory raises it",
+        grouped(tokens),
+        needed.map_or(String::new(), |needed| format!("about {} MiB, ", grouped(needed))),
+        grouped(limit)
     )]
     Memory { tokens: usize, needed: Option<usize>, limit: usize },
-    #[error("counting ran out of its budget of {limit} steps; --count-budget raises it")]
+    #[error("counting ran out of its budget of {} steps; --count-budget raises it", grouped(limit))]
     CountBudget { limit: u64 },
-    #[error("the tree has more than the limit of {limit} inner nodes")]
+    #[error("the tree has more than the limit of {} inner nodes", grouped(limit))]
     TreeSize { limit: usize },
     #[error(
-        "the tree has {nodes} nodes, which need more than the limit of {limit} MiB; --max-memory raises it"
+        "the tree has {} nodes, which need more than the limit of {} MiB; --max-memory raises it",
+        grouped(nodes),
+        grouped(limit)
     )]
     TreeMemory { nodes: usize, limit: usize },
     #[error(
-        "the word has {tokens} tokens, and CYK takes up to the limit of {limit}; --engine earley takes more"
+        "the word has {} tokens, and CYK takes up to the limit of {}; --engine earley takes more",
+        grouped(tokens),
+        grouped(limit)
     )]
     WordLength { tokens: usize, limit: usize },
-    #[error("further trees would pass the limit of {limit} nodes in all")]
+    #[error("further trees would pass the limit of {} nodes in all", grouped(limit))]
     TreesSize { limit: usize },
-    #[error("lookaheads are tried only up to the limit of {limit} tokens")]
+    #[error("lookaheads are tried only up to the limit of {} tokens", grouped(limit))]
     Lookahead { limit: usize },
     #[error("the search for the nearest word ran out of its budget")]
     RepairBudget,
-    #[error("the search ran out of its budget of {limit} steps; --search-budget raises it")]
+    #[error("the search ran out of its budget of {} steps; --search-budget raises it", grouped(limit))]
     SearchBudget { limit: u64 },
-    #[error("the construction would pass the limit of {limit} rules and moves")]
+    #[error("the construction would pass the limit of {} rules and moves", grouped(limit))]
     ConstructionSize { limit: usize },
-    #[error("the verdict needs more than the limit of {limit} partial runs")]
+    #[error("the verdict needs more than the limit of {} partial runs", grouped(limit))]
     Saturation { limit: usize },
 }
 

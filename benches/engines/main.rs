@@ -10,6 +10,8 @@ mod analysis;
 mod grammar;
 #[path = "../../src/limit.rs"]
 mod limit;
+#[path = "../../src/numbers.rs"]
+mod numbers;
 #[path = "../../src/parse/mod.rs"]
 mod parse;
 #[path = "../../src/syntax/mod.rs"]

@@ -11,9 +11,9 @@ use super::{Console, Status};
 use crate::analysis::is_chomsky_normal_form;
 use crate::grammar::{RuleIndex, Word};
 use crate::limit::{Stop, Watch};
+use crate::numbers::{brief, counted, grouped};
 use crate::parse::{Direction, Forest, Parser, Rejection, Table, Tree, TreeCount};
 use crate::report::json::{self, VerdictJson};
-use crate::report::numbers::{brief, counted, grouped};
 use crate::report::{Names, Role, Text, derivation, table, text, verdict};
 
 /// A table has a cell for each pair of tokens.

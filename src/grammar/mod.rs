@@ -20,7 +20,7 @@ pub use general::{Application, GeneralGrammar, GeneralRule};
 pub use precedence::{Associativity, Precedence, PrecedenceLevel, RuleCopy};
 pub use splitting::{Splitting, TokenDefinition};
 pub use vocabulary::{Symbol, Terminal, TerminalForm, Variable, Vocabulary};
-pub use word::Word;
+pub use word::{TokenKind, Word};
 
 /// A context-free grammar. No rule stands twice, and every symbol is in the vocabulary.
 ///

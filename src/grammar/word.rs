@@ -18,8 +18,19 @@ pub struct Word {
 
 #[derive(Clone, Debug)]
 struct Token {
-    bytes: Range<usize>,
-    matches: u32,
+    start: usize,
+    length: u32,
+    kind: TokenKind,
+}
+
+/// The same for tokens of one word that count as the same terminals. They are numbered from 0.
+#[derive(Clone, Copy, Debug)]
+pub struct TokenKind(u32);
+
+impl TokenKind {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
 }
 
 impl Word {
@@ -45,11 +56,21 @@ impl Word {
 
     /// Adds the token that these bytes of the text hold.
     pub fn push(&mut self, bytes: Range<usize>, terminals: &[Terminal]) {
-        let matches = match self.matches.get_index_of(terminals) {
-            Some(index) => index,
-            None => self.matches.insert_full(terminals.into()).0,
-        };
-        self.tokens.push(Token { bytes, matches: matches as u32 });
+        let kind = self.kind_for(terminals);
+        self.push_of_kind(bytes, kind);
+    }
+
+    pub fn push_of_kind(&mut self, bytes: Range<usize>, kind: TokenKind) {
+        self.tokens.push(Token { start: bytes.start, length: bytes.len() as u32, kind });
+    }
+
+    pub fn kind_for(&mut self, terminals: &[Terminal]) -> TokenKind {
+        let known = self.matches.get_index_of(terminals);
+        TokenKind(known.unwrap_or_else(|| self.matches.insert_full(terminals.into()).0) as u32)
+    }
+
+    pub fn kind(&self, position: usize) -> TokenKind {
+        self.tokens[position].kind
     }
 
     pub fn len(&self) -> usize {
@@ -65,7 +86,8 @@ impl Word {
     }
 
     pub fn bytes(&self, position: usize) -> Range<usize> {
-        self.tokens[position].bytes.clone()
+        let Token { start, length, .. } = self.tokens[position];
+        start..start + length as usize
     }
 
     pub fn token_text(&self, position: usize) -> &str {
@@ -80,6 +102,6 @@ impl Word {
 
     /// The terminals that the token at `position` counts as.
     pub fn terminals(&self, position: usize) -> &[Terminal] {
-        &self.matches[self.tokens[position].matches as usize]
+        &self.matches[self.kind(position).index()]
     }
 }

@@ -1,10 +1,10 @@
 //! Emptiness, usefulness and finiteness in words.
 
-use super::numbers::{brief, counted};
 use super::{Names, Role, Text, Typist, text};
 use crate::analysis::{Length, Spellings, Standing, Witness};
 use crate::grammar::{RuleIndex, Symbol, Variable};
 use crate::language::{Decisions, Finding};
+use crate::numbers::{brief, counted};
 
 const MOST_LISTED: usize = 6;
 /// A longer witness is told by its length.

@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use serde_json::{Value, json};
 
-use super::numbers::{counted, grouped};
 use super::{Alphabet, Names, Role, Text, json, sentence, text, verdict};
 use crate::analysis::ChomskyType;
 use crate::grammar::{Application, GeneralGrammar, GeneralRule, RuleIndex, Symbol, Word};
+use crate::numbers::{counted, grouped};
 use crate::parse::Span;
 use crate::parse::general::Membership;
 

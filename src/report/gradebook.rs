@@ -3,9 +3,9 @@
 use serde_json::{Value, json};
 
 use super::marks::{self, Check, Outcome};
-use super::numbers::{counted, grouped};
 use super::{Role, Text, text, visible};
 use crate::course::Rubric;
+use crate::numbers::{counted, grouped};
 
 /// JSON has them all.
 const MOST_PROBLEMS: usize = 20;

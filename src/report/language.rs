@@ -1,10 +1,10 @@
 //! Searches and pumping in words. A search that found nothing says how far it went, and claims no more.
 
-use super::numbers::{brief, counted, grouped};
 use super::{Names, Role, Text, Typist, sentence, text, visible};
 use crate::grammar::Word;
 use crate::language::{Caveat, Difference, Pump, PumpingLength, Searched};
 use crate::limit::Stop;
+use crate::numbers::{brief, counted, grouped};
 
 pub const PART_NAMES: [&str; 5] = ["u", "v", "x", "y", "z"];
 

@@ -1,10 +1,10 @@
 //! A grammar or an automaton as lines that read back as the same.
 
 use super::machine::{self, MachineNames};
-use super::numbers::counted;
 use super::{Alphabet, Names, Role, Text, general, text};
 use crate::analysis::{ChomskyType, is_chomsky_normal_form};
 use crate::grammar::{Definition, GeneralRule, Grammar, Symbol, Variable};
+use crate::numbers::counted;
 use crate::syntax::{self, Mark};
 
 pub fn lines(grammar: &Grammar, alphabet: Alphabet) -> Vec<Text> {

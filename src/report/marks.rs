@@ -2,13 +2,13 @@
 
 use serde::Serialize;
 
-use super::numbers::grouped;
 use super::{
     Alphabet, Names, Role, Text, Typist, derivation, general, language, sentence, text, verdict, visible,
 };
 use crate::course::{Comparison, Evidence, Flaw, FormMark, Marks, NormalForm, Rubric, WrongWord};
 use crate::grammar::{Definition, GeneralRule};
 use crate::language::{Caveat, Searched};
+use crate::numbers::grouped;
 use crate::parse::Direction;
 use crate::transform::Recipe;
 

@@ -17,7 +17,6 @@ pub mod listing;
 pub mod machine;
 pub mod marks;
 mod names;
-pub mod numbers;
 pub mod outline;
 pub mod parsers;
 #[cfg(test)]

@@ -1,9 +1,9 @@
 //! The sentences for the steps that rewrite several rules at once.
 
 use super::conversion::{MOST_LISTED, occurrence};
-use super::numbers::grouped;
 use super::{Names, Role, Text, text, visible};
 use crate::grammar::{Grammar, Symbol, Variable};
+use crate::numbers::grouped;
 use crate::transform::{Log, Pass, RuleNumber, Step, StepIndex};
 
 /// One step, and what is needed to spell it.

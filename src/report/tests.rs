@@ -3,6 +3,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::*;
 use crate::limit::{Limits, Watch};
+use crate::numbers;
 use crate::parse::{Parser, Span};
 use crate::testing::{all_words, grammar, random_grammar, seeded, word};
 use crate::transform::{Goal, convert};

@@ -90,7 +90,7 @@ impl Text {
     pub fn list(parts: impl ExactSizeIterator<Item = Self>, most: usize, conjunction: &str) -> Self {
         let left_out = parts.len().saturating_sub(most);
         let mut parts: Vec<Self> = parts.take(most).collect();
-        parts.extend((left_out > 0).then(|| format!("{} more", super::numbers::grouped(left_out)).into()));
+        parts.extend((left_out > 0).then(|| format!("{} more", crate::numbers::grouped(left_out)).into()));
         match parts.pop() {
             Some(last) if !parts.is_empty() => text![Self::join(parts, ", "), " ", conjunction, " ", last],
             only => only.unwrap_or_default(),

@@ -2,9 +2,9 @@
 
 use num_traits::One;
 
-use super::numbers::grouped;
 use super::{Names, Role, Text, Typist, text, visible};
 use crate::grammar::{Grammar, Splitting, Terminal, TerminalForm, Word};
+use crate::numbers::grouped;
 use crate::parse::{Cycle, Edit, Piece, Rejection, Repair, Span, TreeCount};
 
 const MOST_EXPECTED: usize = 12;

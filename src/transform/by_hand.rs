@@ -64,7 +64,8 @@ fn whole_pass(workbench: &mut Workbench<'_>, pass: Pass) -> Result<(), Fault> {
     }
     passes::run(pass, workbench).map_err(|fault| match fault {
         Fault::BlowsUp { cause, limit } => Fault::Declined(format!(
-            "{cause} would add more than the limit of {limit} rules; split the long rules first"
+            "{cause} would add more than the limit of {} rules; split the long rules first",
+            crate::numbers::grouped(limit)
         )),
         fault => fault,
     })?;

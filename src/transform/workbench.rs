@@ -13,6 +13,7 @@ use super::passes::intersection::Product;
 use super::{Goal, Log, Pass, Reason, RuleNumber, Step, StepIndex, passes};
 use crate::grammar::{Grammar, Rule, Symbol, Terminal, Variable, Vocabulary};
 use crate::limit::Watch;
+use crate::numbers::grouped;
 
 pub(super) const MOST_STEPS: usize = 1_000_000;
 pub(super) const MOST_SYMBOLS: usize = 20_000_000;
@@ -21,11 +22,14 @@ pub(super) const TOO_MANY_SYMBOLS: Fault =
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Fault {
-    #[error("{cause} would add more than the limit of {limit} rules; the recipe `compact` avoids that")]
+    #[error(
+        "{cause} would add more than the limit of {} rules; the recipe `compact` avoids that",
+        grouped(limit)
+    )]
     BlowsUp { cause: &'static str, limit: usize },
-    #[error("the conversion needs more than the limit of {limit} {what}")]
+    #[error("the conversion needs more than the limit of {} {what}", grouped(limit))]
     TooLarge { what: &'static str, limit: usize },
-    #[error("rewriting would make more than the limit of {limit} rules")]
+    #[error("rewriting would make more than the limit of {} rules", grouped(limit))]
     Swells { limit: usize },
     /// What was asked for doesn't apply to this grammar.
     #[error("{0}")]

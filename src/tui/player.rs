@@ -8,7 +8,7 @@ use super::bindings::{Action, Heading};
 use super::canvas::{Canvas, Pen};
 use super::geometry::Target;
 use super::theme::Look;
-use crate::report::numbers::brief;
+use crate::numbers::brief;
 use crate::report::{Role, text};
 
 const MOST_TICKS_PER_SECOND: u64 = 32;

@@ -15,8 +15,8 @@ use super::rules::Listing;
 use super::screen::padded;
 use super::theme::Look;
 use super::work::Findings;
+use crate::numbers::counted;
 use crate::practice::Question;
-use crate::report::numbers::counted;
 use crate::report::{Role, Text, text};
 
 pub struct Practice {

@@ -13,8 +13,8 @@ use super::practice::Practice;
 use super::theme::{Look, Theme};
 use super::work::ReadText;
 use super::{convert_view, language_view, machine_view, parse_view, parsers_view, word_line};
+use crate::numbers::{counted, grouped};
 use crate::report::diagnostics::{badge, one_line};
-use crate::report::numbers::{counted, grouped};
 use crate::report::{Role, Text, listing, text};
 use crate::syntax::{Diagnostic, Severity};
 

@@ -11,7 +11,7 @@ use super::line::Line;
 use super::overlay::{Errand, Menu, Overlay, Purpose, lists};
 use super::parse_view::inspector;
 use super::saving::{Departure, Output};
-use crate::report::numbers::counted;
+use crate::numbers::counted;
 use crate::syntax::Flip;
 
 impl Explorer {

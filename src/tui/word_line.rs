@@ -10,8 +10,8 @@ use super::parse_view::Spotlight;
 use super::theme::Look;
 use super::work::Outcome;
 use crate::grammar::{Splitting, Word};
+use crate::numbers::brief;
 use crate::parse::Span;
-use crate::report::numbers::brief;
 use crate::report::{Names, Role, Text, general, text, verdict};
 
 pub fn draw(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect) {

@@ -11,11 +11,11 @@ use crate::cli::trees::heading;
 use crate::cli::{Console, Status};
 use crate::grammar::{Automaton, Word};
 use crate::limit::{Limits, Stop, Watch};
+use crate::numbers::{counted, grouped};
 use crate::parse::pushdown::{Ending, Machine, Run, Verdict};
 use crate::parse::{Engine, Rejection};
 use crate::report::json::VerdictJson;
 use crate::report::machine::{MachineNames, json, run};
-use crate::report::numbers::{counted, grouped};
 use crate::report::{self, Role, Text, text, verdict};
 use crate::syntax::Splitter;
 

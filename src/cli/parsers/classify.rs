@@ -9,10 +9,10 @@ use crate::cli::progress::watched;
 use crate::cli::trees::heading;
 use crate::cli::{Console, Status, load};
 use crate::limit::Watch;
+use crate::numbers::{counted, grouped};
 use crate::parse::lr::Kind;
 use crate::parse::parsers::{Effort, Parsers};
 use crate::parse::run::Method;
-use crate::report::numbers::{counted, grouped};
 use crate::report::parsers::{
     Conflict, Conflicts, Explanation, Figure, ParseTable, Voice, classes, json, title,
 };

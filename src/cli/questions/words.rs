@@ -10,7 +10,7 @@ use super::Words;
 use crate::cli::progress::watched;
 use crate::cli::{Console, Status, load};
 use crate::language::{Bounds, Lexicon, StandIn};
-use crate::report::numbers::{brief, grouped};
+use crate::numbers::{brief, grouped};
 use crate::report::{Role, Typist, text};
 
 /// The tokens of all words that one run prints.

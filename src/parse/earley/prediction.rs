@@ -4,14 +4,14 @@
 use rustc_hash::FxHashMap;
 
 use super::Nodes;
-use crate::grammar::Terminal;
+use crate::grammar::{Terminal, Word};
 use crate::parse::binarised::{Binarised, Body, Node};
 
 pub struct Predictor<'input> {
     grammar: &'input Binarised,
     right_recursive: &'input Nodes,
-    /// By address and length: a word keeps each distinct set of terminals once.
-    lookahead_of: FxHashMap<(usize, usize), usize>,
+    /// For the end of the word, and then for each kind of token.
+    lookahead_of: Vec<Option<usize>>,
     lookaheads: Vec<Lookahead>,
     predictions: Vec<Prediction>,
     pub bytes: usize,
@@ -44,7 +44,7 @@ impl<'input> Predictor<'input> {
         Self {
             grammar,
             right_recursive,
-            lookahead_of: FxHashMap::default(),
+            lookahead_of: Vec::new(),
             lookaheads: Vec::new(),
             predictions: Vec::new(),
             bytes: 0,
@@ -52,13 +52,19 @@ impl<'input> Predictor<'input> {
         }
     }
 
-    /// The number of the lookahead for a token that counts as these terminals.
-    pub fn lookahead(&mut self, terminals: &'input [Terminal]) -> usize {
-        let key = (terminals.as_ptr().addr(), terminals.len());
-        if let Some(&number) = self.lookahead_of.get(&key) {
-            return number;
+    /// The number of the lookahead for the token at a position. It is always asked of the same word.
+    #[inline]
+    pub fn lookahead(&mut self, word: &Word, position: usize) -> usize {
+        let key = if position < word.len() { word.kind(position).index() + 1 } else { 0 };
+        match self.lookahead_of.get(key) {
+            Some(&Some(number)) => number,
+            _ => self.add_lookahead(key, if key > 0 { word.terminals(position) } else { &[] }),
         }
-        self.lookahead_of.insert(key, self.lookaheads.len());
+    }
+
+    fn add_lookahead(&mut self, key: usize, terminals: &[Terminal]) -> usize {
+        self.lookahead_of.resize(self.lookahead_of.len().max(key + 1), None);
+        self.lookahead_of[key] = Some(self.lookaheads.len());
         let mut openers = Nodes::new(self.grammar.node_count());
         let mut open: Vec<Node> = terminals.iter().map(|&terminal| self.grammar.leaf(terminal)).collect();
         while let Some(node) = open.pop() {

@@ -35,8 +35,9 @@ pub struct Recogniser<'input> {
 
 /// The items that have finished at the open position.
 struct Seen {
-    /// By node, the last position at which it finished and its first origin there. Most have only one.
-    first: Vec<(u32, u32)>,
+    /// By node, the last position at which it finished and its first two origins there, which are equal
+    /// while it has one. Few have more.
+    first: Vec<(u32, [u32; 2])>,
     others: FxHashSet<(Node, u32)>,
 }
 
@@ -54,13 +55,13 @@ impl<'input> Recogniser<'input> {
             waiting: Runs::new(),
             chains: Chains::new(),
             predicted: Vec::new(),
-            seen: Seen { first: vec![(0, 0); grammar.node_count()], others: FxHashSet::default() },
+            seen: Seen { first: vec![(0, [0; 2]); grammar.node_count()], others: FxHashSet::default() },
             wanted: vec![grammar.start()],
             is_stuck: false,
             work: 0,
             next_check: 0,
         };
-        let lookahead = this.lookahead(0);
+        let lookahead = this.predictor.lookahead(word, 0);
         this.close(lookahead);
         this
     }
@@ -120,7 +121,7 @@ impl<'input> Recogniser<'input> {
             self.is_stuck = true;
             return;
         }
-        let lookahead = self.lookahead(position + 1);
+        let lookahead = self.predictor.lookahead(self.word, position + 1);
         self.complete(lookahead);
         self.finished.open().sort_unstable();
         self.waiting.open().sort_unstable();
@@ -182,10 +183,6 @@ impl<'input> Recogniser<'input> {
         self.seen.clear();
     }
 
-    fn lookahead(&mut self, position: usize) -> usize {
-        self.predictor.lookahead(if position < self.word.len() { self.word.terminals(position) } else { &[] })
-    }
-
     /// The sets can't be sized beforehand, so the amount in a refusal is scaled up from the part that was read.
     fn check_memory(&self) -> Result<(), Stop> {
         let sets = self.finished.bytes() + self.waiting.bytes() + self.chains.bytes();
@@ -203,8 +200,12 @@ impl Seen {
     fn add(&mut self, finished: &mut Runs<(Node, u32)>, node: Node, origin: u32) {
         let (position, first) = (finished.closed_count() as u32, &mut self.first[node.index()]);
         if first.0 != position {
-            *first = (position, origin);
-        } else if first.1 == origin || !self.others.insert((node, origin)) {
+            *first = (position, [origin; 2]);
+        } else if first.1.contains(&origin) {
+            return;
+        } else if first.1[0] == first.1[1] {
+            first.1[1] = origin;
+        } else if !self.others.insert((node, origin)) {
             return;
         }
         finished.entries.push((node, origin));

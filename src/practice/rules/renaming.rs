@@ -2,8 +2,8 @@
 
 use super::{Answer, Part};
 use crate::grammar::{Rule, Symbol};
+use crate::numbers::counted;
 use crate::report::Text;
-use crate::report::numbers::counted;
 
 /// Enough for any answer that a person types. Past it, the best renaming so far counts.
 const MOST_TRIES: usize = 200_000;

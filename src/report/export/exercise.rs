@@ -4,8 +4,8 @@ use super::Refusal;
 use super::document::Document;
 use crate::course::{Exercise, NormalForm, Task};
 use crate::grammar::Definition;
+use crate::numbers::grouped;
 use crate::parse::{Direction, Span, Stage, Table, Tree, TreeCount};
-use crate::report::numbers::grouped;
 use crate::report::{Alphabet, Layout, Names, Text, cell, conversion, derivation, marks, text, verdict};
 use crate::transform::Goal;
 

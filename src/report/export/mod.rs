@@ -19,11 +19,11 @@ mod svg;
 mod tests;
 
 use super::Layout;
-use super::numbers::grouped;
 use super::parsers::ParseTable;
 use crate::course::Exercise;
 use crate::grammar::{Automaton, Definition, Grammar, Word};
 use crate::limit::Stop;
+use crate::numbers::grouped;
 use crate::parse::{Direction, Forest, Table, Tree, lr};
 use crate::transform::Log;
 use crate::transform::machine::Construction;

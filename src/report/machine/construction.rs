@@ -2,7 +2,7 @@
 
 use super::MachineNames;
 use crate::grammar::{Acceptance, Definition, RuleIndex, Variable};
-use crate::report::numbers::counted;
+use crate::numbers::counted;
 use crate::report::{Alphabet, Names, Text, text};
 use crate::transform::machine::{Aim, Cause, Construction, Stage, Strategy};
 

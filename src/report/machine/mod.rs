@@ -9,12 +9,12 @@ pub mod table;
 
 use std::sync::Arc;
 
-use super::numbers::counted;
 use super::{Alphabet, Names, Role, Text, text, visible};
 use crate::analysis::competing_moves;
 use crate::grammar::{
     Automaton, Labels, StackSymbol, State, Terminal, Transition, TransitionIndex, Vocabulary,
 };
+use crate::numbers::counted;
 
 /// How states, stacks and moves are shown to a person.
 #[derive(Clone)]

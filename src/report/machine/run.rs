@@ -2,9 +2,9 @@
 
 use super::{MachineNames, tuple};
 use crate::grammar::{Acceptance, Grammar, Transition, Word};
+use crate::numbers::{counted, grouped};
 use crate::parse::pushdown::{Configuration, Ending, Fate, Run};
 use crate::parse::{Rejection, Span};
-use crate::report::numbers::{counted, grouped};
 use crate::report::{Role, Text, text, verdict};
 
 /// The part of the word that is not read yet.

@@ -4,11 +4,11 @@ use super::Voice;
 use crate::analysis::lookahead::LeftRecursion;
 use crate::grammar::Terminal;
 use crate::limit::{Stop, Watch};
+use crate::numbers::{counted, grouped};
 use crate::parse::ll::{self, Least};
 use crate::parse::lr::{self, Clash, Deed, Kind, Nature, Standing};
 use crate::parse::parsers::Parsers;
 use crate::parse::run::Method;
-use crate::report::numbers::{counted, grouped};
 use crate::report::{Role, Text, sentence, text};
 
 pub struct Judgement {

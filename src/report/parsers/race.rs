@@ -7,9 +7,9 @@ use rayon::prelude::*;
 pub use super::steps::about;
 use crate::grammar::Word;
 use crate::limit::Watch;
+use crate::numbers::brief;
 use crate::parse::parsers::{Parsers, Refusal};
 use crate::parse::run::{Ending, Method};
-use crate::report::numbers::brief;
 use crate::report::{Role, Text, text};
 
 /// How a run ends, and after how many steps.

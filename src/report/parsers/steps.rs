@@ -2,9 +2,9 @@
 
 use super::{Voice, at_most, spaced, title};
 use crate::grammar::{Symbol, Terminal};
+use crate::numbers::{counted, grouped};
 use crate::parse::Span;
 use crate::parse::run::{Action, Basis, Ending, Fate, Method, Pruning, Run, Situation, Slot};
-use crate::report::numbers::{counted, grouped};
 use crate::report::{Role, Text, text, verdict};
 
 #[derive(Clone, Copy)]

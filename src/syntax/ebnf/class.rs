@@ -22,6 +22,9 @@ pub fn class<'a>(input: &'a str, context: &Context) -> Option<(&'a str, Characte
     let is_nested = openings.enumerate().any(|(count, (place, _))| place < 8 || count == MOST_OPENINGS);
     let near =
         &input[..input.floor_char_boundary(if is_nested { lexical::LONGEST_BRACKETED } else { LONGEST })];
+    if !near.contains(']') {
+        return None;
+    }
     let raw = || class_of(raw_member, near).ok();
     let (rest, class) = if context.is_raw { raw()? } else { lexical::class(near).ok().or_else(raw)? };
     let length = near.len() - rest.len();

@@ -1,8 +1,10 @@
 //! Finds the terminals that a text starts with.
 
+use std::ops::Range;
+
 use rustc_hash::FxHashMap;
 
-use crate::grammar::{CharacterClass, Terminal, TerminalForm, Vocabulary};
+use crate::grammar::{CharacterClass, Terminal, TerminalForm, TokenKind, Vocabulary, Word};
 use crate::syntax::lexical::{composed, is_blank, typed};
 
 /// A trie of the literals, and the classes beside it.
@@ -11,15 +13,44 @@ pub struct Literals {
     edges: FxHashMap<(usize, char), usize>,
     /// The terminals that end at each node. The root is node 0.
     endings: Vec<Vec<Terminal>>,
+    /// Whether some literal goes on past each node.
+    goes_on: Vec<bool>,
     classes: Vec<(CharacterClass, Terminal)>,
     /// Otherwise any run of white space counts as one space, and look-alikes of a character match it.
     is_verbatim: bool,
 }
 
+/// A word in the making. Each spelling is looked up once.
+pub struct Cutter<'text> {
+    pub word: Word,
+    literals: &'text Literals,
+    text: &'text str,
+    known: FxHashMap<&'text str, TokenKind>,
+}
+
+impl<'text> Cutter<'text> {
+    pub fn new(literals: &'text Literals, text: &'text str) -> Self {
+        Self { word: Word::new(text.to_owned()), literals, text, known: FxHashMap::default() }
+    }
+
+    /// Adds the token that these bytes hold.
+    pub fn take(&mut self, bytes: Range<usize>) {
+        let token = &self.text[bytes.clone()];
+        let kind =
+            self.known.entry(token).or_insert_with(|| self.word.kind_for(&self.literals.terminals(token)));
+        self.word.push_of_kind(bytes, *kind);
+    }
+}
+
 impl Literals {
     pub fn new(vocabulary: &Vocabulary, terminals: &[Terminal], is_verbatim: bool) -> Self {
-        let mut literals =
-            Self { edges: FxHashMap::default(), endings: vec![Vec::new()], classes: Vec::new(), is_verbatim };
+        let mut literals = Self {
+            edges: FxHashMap::default(),
+            endings: vec![Vec::new()],
+            goes_on: vec![false],
+            classes: Vec::new(),
+            is_verbatim,
+        };
         for &terminal in terminals {
             match vocabulary.form(terminal) {
                 TerminalForm::Class(class) => literals.classes.push((class.clone(), terminal)),
@@ -70,7 +101,9 @@ impl Literals {
     fn insert(&mut self, text: &str, terminal: Terminal) {
         let mut node = 0;
         for character in text.chars() {
+            self.goes_on[node] = true;
             node = *self.edges.entry((node, character)).or_insert_with(|| {
+                self.goes_on.push(false);
                 self.endings.push(Vec::new());
                 self.endings.len() - 1
             });
@@ -96,6 +129,9 @@ impl Literals {
             node = next;
             if !self.endings[node].is_empty() {
                 found(end, &self.endings[node]);
+            }
+            if !self.goes_on[node] {
+                return;
             }
         }
     }

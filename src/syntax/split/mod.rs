@@ -5,7 +5,6 @@ mod literals;
 mod terminals;
 mod tokens;
 
-use rustc_hash::FxHashMap;
 use unicode_normalization::char::{decompose_canonical, is_combining_mark};
 
 pub use examples::token_examples;
@@ -13,7 +12,7 @@ pub(super) use tokens::check_pattern;
 
 use super::lexical::{composed, is_blank};
 use crate::grammar::{Grammar, Splitting, Terminal, Word};
-use literals::Literals;
+use literals::{Cutter, Literals};
 use terminals::TerminalSplitter;
 use tokens::TokenSplitter;
 
@@ -83,15 +82,9 @@ impl Splitter {
     }
 
     fn characters(&self, text: &str) -> Word {
-        let mut word = Word::new(text.to_owned());
-        let mut known = FxHashMap::default();
-        for (start, character) in text.char_indices() {
-            let bytes = start..start + character.len_utf8();
-            let terminals =
-                known.entry(character).or_insert_with(|| self.literals.terminals(&text[bytes.clone()]));
-            word.push(bytes, terminals);
-        }
-        word
+        let mut cutter = Cutter::new(&self.literals, text);
+        text.char_indices().for_each(|(start, character)| cutter.take(start..start + character.len_utf8()));
+        cutter.word
     }
 }
 

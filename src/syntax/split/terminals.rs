@@ -2,7 +2,7 @@
 
 use unicode_normalization::char::is_combining_mark;
 
-use super::literals::Literals;
+use super::literals::{Cutter, Literals};
 use crate::grammar::{Terminal, TerminalForm, Vocabulary, Word};
 use crate::syntax::lexical::is_blank;
 
@@ -42,15 +42,14 @@ impl TerminalSplitter {
             self.alphabet == Alphabet::Letters || (self.alphabet == Alphabet::Keywords && !is_sentence);
         let lengths = fitting_lengths(literals, text, cuts_letters);
         let keeps_runs = self.alphabet != Alphabet::Letters;
-        let mut word = Word::new(text.to_owned());
+        let mut cutter = Cutter::new(literals, text);
         let mut start = 0;
         while let Some(first) = text[start..].chars().next() {
             let mut end = start + first.len_utf8();
             if is_blank(first) {
                 // yacc grammars end a statement with `'\n'`.
-                let terminals = if first == ' ' { Vec::new() } else { literals.terminals(&text[start..end]) };
-                if !terminals.is_empty() {
-                    word.push(start..end, &terminals);
+                if first != ' ' && !literals.terminals(&text[start..end]).is_empty() {
+                    cutter.take(start..end);
                 }
                 start = end;
                 continue;
@@ -79,10 +78,10 @@ impl TerminalSplitter {
                 }
                 end = longest.unwrap_or(end);
             }
-            word.push(start..end, &literals.terminals(&text[start..end]));
+            cutter.take(start..end);
             start = end;
         }
-        word
+        cutter.word
     }
 }
 

@@ -19,8 +19,8 @@ use super::practice::{Lesson, Offer};
 use super::rules::Listing;
 use super::search::{Query, round};
 use super::work::{Conversion, Course, Findings, Outcome};
+use crate::numbers::counted;
 use crate::practice;
-use crate::report::numbers::counted;
 use crate::report::{Role, Text, conversion, text};
 use crate::transform::{Goal, Reason, RuleNumber, Step};
 

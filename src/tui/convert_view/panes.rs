@@ -3,7 +3,7 @@
 use ratatui::layout::{Constraint, Layout, Rect};
 
 use super::steps;
-use crate::report::numbers::{counted, grouped};
+use crate::numbers::{counted, grouped};
 use crate::report::{Role, conversion, text};
 use crate::transform::RuleNumber;
 use crate::tui::bindings::{Action, Heading};

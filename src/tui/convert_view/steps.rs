@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use crate::report::numbers::counted;
+use crate::numbers::counted;
 use crate::report::{Role, Text, conversion, text};
 use crate::transform::{Goal, StepIndex};
 use crate::tui::bindings::{Action, Heading};

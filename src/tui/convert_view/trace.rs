@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::report::numbers::grouped;
+use crate::numbers::grouped;
 use crate::report::{Role, Text, conversion, text};
 use crate::transform::{RuleNumber, StepIndex};
 use crate::tui::overlay::{Choice, Item, Menu};

@@ -4,7 +4,7 @@ use ratatui::layout::{Constraint, Layout, Rect};
 
 use super::{Question, evidence, replay, words};
 use crate::grammar::Variable;
-use crate::report::numbers::{brief, grouped};
+use crate::numbers::{brief, grouped};
 use crate::report::{Role, Text, text};
 use crate::tui::bindings::Action;
 use crate::tui::canvas::{Canvas, Pen};

@@ -6,7 +6,7 @@ use ratatui::layout::{Constraint, Layout, Rect};
 
 use super::panes::answer_frame;
 use crate::language::Lexicon;
-use crate::report::numbers::{brief, grouped};
+use crate::numbers::{brief, grouped};
 use crate::report::{Role, Text, Typist, text};
 use crate::tui::bindings::{Action, Heading, Move};
 use crate::tui::canvas::{Canvas, Pen};

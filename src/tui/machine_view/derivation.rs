@@ -9,7 +9,7 @@ use super::panes::frame;
 use super::rows::{self, Row};
 use super::trail::{Hand, Trail};
 use crate::grammar::{Application, Symbol};
-use crate::report::numbers::{counted, grouped};
+use crate::numbers::{counted, grouped};
 use crate::report::{Names, Role, Text, derivation, general, text};
 use crate::tui::canvas::{Canvas, Pen};
 use crate::tui::explorer::Explorer;

@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 use super::Spot;
 use super::panes::frame;
 use super::rows::{self, Row, pointer, preface};
-use crate::report::numbers::{counted, grouped};
+use crate::numbers::{counted, grouped};
 use crate::report::{Role, Text, general, text};
 use crate::tui::canvas::Canvas;
 use crate::tui::explorer::Explorer;

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::grammar::{Application, RuleIndex, Symbol, Terminal};
-use crate::report::numbers::grouped;
+use crate::numbers::grouped;
 use crate::tui::bindings::Heading;
 use crate::tui::work::Rulebook;
 

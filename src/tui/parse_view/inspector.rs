@@ -1,8 +1,8 @@
 //! An opened cell: every rule and split that put each variable there, and why the others are not there.
 
 use crate::grammar::{Symbol, Variable};
+use crate::numbers::counted;
 use crate::parse::{Absence, FillStep, Span, Use};
-use crate::report::numbers::counted;
 use crate::report::{Role, Text, cell, text};
 use crate::tui::overlay::{Choice, Item, Menu};
 use crate::tui::work::{Findings, Matrix, Side};

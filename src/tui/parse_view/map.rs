@@ -2,9 +2,9 @@
 
 use ratatui::layout::Rect;
 
+use crate::numbers::grouped;
 use crate::parse::Span;
 use crate::report::Role;
-use crate::report::numbers::grouped;
 use crate::tui::canvas::{Canvas, Pen};
 use crate::tui::explorer::Explorer;
 use crate::tui::geometry::{Pane, Scroll, Target};

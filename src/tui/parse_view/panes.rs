@@ -4,8 +4,8 @@ use ratatui::layout::{Constraint, Layout, Rect};
 
 use super::shape::Shape;
 use super::{map, matrix, side_of};
+use crate::numbers::{brief, grouped};
 use crate::parse::{Span, TreeCount};
-use crate::report::numbers::{brief, grouped};
 use crate::report::{self, Role, Text, text};
 use crate::tui::bindings::{Action, Heading};
 use crate::tui::canvas::Canvas;

@@ -1,8 +1,8 @@
 //! What the Parse view says of the verdict, and of where a rule is written.
 
 use crate::grammar::RuleIndex;
+use crate::numbers::brief;
 use crate::parse::{Span, TreeCount};
-use crate::report::numbers::brief;
 use crate::report::{Role, Text, sentence, text, verdict};
 use crate::tui::work::{Findings, Side};
 

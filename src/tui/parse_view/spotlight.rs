@@ -3,8 +3,8 @@
 use super::sentences::{MOST_NAMED, origin, verdict_sentences};
 use super::{Lead, ParseView};
 use crate::grammar::{RuleIndex, Symbol};
+use crate::numbers::{brief, counted};
 use crate::parse::{Span, Stage, Use};
-use crate::report::numbers::{brief, counted};
 use crate::report::{Role, Text, cell, outline, text, verdict};
 use crate::tui::work::{Findings, Matrix, ShownTree, Side};
 

@@ -4,8 +4,8 @@ use num_bigint::BigUint;
 use num_traits::{One, Zero};
 
 use super::{Attempt, ParseView};
+use crate::numbers::brief;
 use crate::parse::{Direction, TreeCount};
-use crate::report::numbers::brief;
 use crate::report::{sentence, visible};
 use crate::tui::bindings::{Action, Heading};
 use crate::tui::geometry::Geometry;

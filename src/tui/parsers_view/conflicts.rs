@@ -6,7 +6,7 @@ use ratatui::layout::{Constraint, Direction, Layout, Rect};
 
 use super::panes::{Drawn, draw_details, draw_lines, frame, list, share};
 use super::{ParsersView, figure};
-use crate::report::numbers::counted;
+use crate::numbers::counted;
 use crate::report::parsers::{Explanation, Figure, ParseTable, classes};
 use crate::report::{Role, Text, text};
 use crate::tui::bindings::Action;

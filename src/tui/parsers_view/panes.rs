@@ -4,7 +4,7 @@ use ratatui::layout::{Constraint, Layout, Rect};
 
 use super::{Page, Reel, conflicts, overview, run, sets, states, table};
 use crate::grammar::RuleIndex;
-use crate::report::numbers::{brief, counted};
+use crate::numbers::{brief, counted};
 use crate::report::parsers::{Voice, title};
 use crate::report::{Role, Text, text};
 use crate::tui::bindings::{Action, Binding, Heading};

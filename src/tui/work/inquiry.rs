@@ -10,10 +10,10 @@ use crate::language::{
     self, Bounds, Caveat, Decisions, Difference, Finding, Pump, PumpingLength, Searched, StandIn,
 };
 use crate::limit::{Limits, Stop, Watch};
+use crate::numbers::grouped;
 use crate::parse::Engine;
 use crate::report::decision::Narrator;
 use crate::report::language::no_repeat;
-use crate::report::numbers::grouped;
 use crate::report::{self, Names, Role, Text, Typist, text};
 
 /// What the Language view asks.

@@ -13,10 +13,10 @@ use super::{
 use crate::grammar::Word;
 use crate::language::Lexicon;
 use crate::limit::{Limits, Watch};
+use crate::numbers::grouped;
 use crate::parse::{Census, Engine, Forest, TreeCount};
 use crate::report::diagnostics::LineStarts;
 use crate::report::machine::run;
-use crate::report::numbers::grouped;
 use crate::report::{Alphabet, verdict};
 use crate::syntax::{self, Severity, Splitter};
 use crate::transform::{self, Goal};

@@ -11,8 +11,8 @@ use crate::analysis::ChomskyType;
 use crate::grammar::{Application, Definition, GeneralGrammar, GeneralRule, RuleIndex, Symbol, Terminal};
 use crate::language::{Caveat, Searched, StandIn};
 use crate::limit::Watch;
+use crate::numbers::{counted, grouped};
 use crate::parse::general::{Membership, Searcher};
-use crate::report::numbers::{counted, grouped};
 use crate::report::{self, Alphabet, Names, Role, Text, Typist, general, text};
 
 /// Going to a step takes every step before it.
