@@ -162,3 +162,39 @@ fn every_command_has_examples_that_work_and_is_in_the_manual_and_the_completions
         }
     }
 }
+
+#[test]
+fn a_form_that_rests_on_a_doubtful_terminal_is_undecided() {
+    let folder = Folder::with(&[
+        ("run.cfg", "S -> A B\nA -> a\nB -> bb"),
+        ("typo.cfg", "S -> T_b B\nT_b -> b\nB -> Tb"),
+        ("quoted.cfg", "S -> A B\nA -> a\nB -> 'bb'"),
+        ("words.cfg", "S -> A B\nA -> id\nB -> then"),
+    ]);
+    let statuses = [
+        ("run.cfg", 3),
+        ("typo.cfg", 3),
+        ("quoted.cfg", 0),
+        ("words.cfg", 0),
+        ("run.cfg --symbols spaced", 0),
+        ("run.cfg --symbols compact", 1),
+        ("run.cfg --reference quoted.cfg", 0),
+    ];
+    for (arguments, status) in statuses {
+        assert_eq!(folder.run(&format!("check --form cnf {arguments}")).status, status, "{arguments}");
+    }
+}
+
+#[test]
+fn the_marks_tell_of_a_skipped_line() {
+    let folder = Folder::with(&[("a.cfg", "S -> a\n\nwhat is this\nS -> c")]);
+    assert!(folder.run("check --accepts b a.cfg --csv").output.contains("warning: line 3"));
+}
+
+#[test]
+fn a_sheet_names_its_word_for_the_explorer() {
+    let folder = Folder::with(&[]);
+    let word = json_lines(&folder.output("exercise cyk --json")).remove(0)["word"].clone();
+    let word: String = word.as_array().unwrap().iter().filter_map(Value::as_str).collect();
+    assert!(folder.output("exercise cyk").contains(&format!("\n# try: {word}\n")));
+}

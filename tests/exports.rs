@@ -30,6 +30,10 @@ fn the_formats() {
         "steps sample:anbn --to simple",
         "parse-table sums.cfg --with slr1",
         "parse-table sample:ll2-not-strong --with ll",
+        "sets sample:primes",
+        "run sample:lr0 n$ --with lr0",
+        "run sample:pda-wwr aa",
+        "derivation sample:anbncn abc",
     ];
     assert_snapshot!("latex", each(&folder, &pages, "latex"));
     assert_snapshot!("markdown", each(&folder, &pages, "markdown"));

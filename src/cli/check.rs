@@ -82,9 +82,17 @@ impl Check {
         let entries: Vec<Entry> = watched("marking", |watch| {
             let entry = |(file, input): (&PathBuf, &Result<Input>)| Entry {
                 file: file.to_string_lossy().into_owned(),
-                checks: input.as_ref().map_err(cause).map(|Input { definition, rule_lines, .. }| {
-                    marks::checks(&rubric, definition, &rubric.mark(definition, watch), rule_lines)
-                }),
+                warnings: input.iter().flat_map(|input| input.warnings.clone()).collect(),
+                checks: input.as_ref().map_err(cause).map(
+                    |Input { definition, rule_lines, unquoted, .. }| {
+                        marks::checks(
+                            &rubric,
+                            definition,
+                            &rubric.mark(definition, unquoted, watch),
+                            rule_lines,
+                        )
+                    },
+                ),
             };
             self.files.par_iter().zip(&inputs).map(entry).collect()
         });

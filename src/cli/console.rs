@@ -8,7 +8,7 @@ use color_eyre::eyre::{Result, WrapErr};
 use serde::Serialize;
 
 use super::arguments::{OutputFlags, alphabet};
-use crate::report::{Alphabet, Role, Text, visible};
+use crate::report::{Alphabet, Role, Text, is_hidden, visible};
 
 /// The width that output to a file or a pipe is laid out for.
 const PLAIN_WIDTH: usize = 100;
@@ -112,7 +112,7 @@ impl serde_json::ser::Formatter for Inert {
         words: &str,
     ) -> io::Result<()> {
         let mut written = 0;
-        for (place, control) in words.char_indices().filter(|(_, character)| character.is_control()) {
+        for (place, control) in words.char_indices().filter(|(_, character)| is_hidden(*character)) {
             write!(output, "{}\\u{:04x}", &words[written..place], u32::from(control))?;
             written = place + control.len_utf8();
         }

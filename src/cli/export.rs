@@ -11,13 +11,15 @@ use super::load::{self, Saved};
 use super::progress::watched;
 use super::{Console, Status, console};
 use crate::files;
-use crate::grammar::{Definition, Grammar, Word};
+use crate::grammar::{Automaton, Definition, Grammar, Word};
 use crate::limit::Limits;
 use crate::numbers::grouped;
+use crate::parse::general::{Membership, Searcher};
 use crate::parse::parsers::{Effort, Parsers};
+use crate::parse::pushdown::Ending;
 use crate::parse::run::Method;
 use crate::parse::{Direction, Engine, Forest, Parser, Tree};
-use crate::report::export::{Exhibit, Refusal};
+use crate::report::export::{self, Exhibit, Refusal};
 use crate::report::parsers::{ParseTable, classes};
 use crate::report::{Alphabet, Names, conversion, verdict};
 use crate::syntax::Splitter;
@@ -48,7 +50,7 @@ pub enum Export {
     },
     /// A parse tree: latex by default, markdown, dot, svg or text
     Tree(OneTree),
-    /// The derivation of a parse tree: latex by default, markdown or text
+    /// The derivation of a parse tree, or one in a grammar of any type: latex by default, markdown or text
     Derivation {
         #[command(flatten)]
         tree: OneTree,
@@ -60,6 +62,16 @@ pub enum Export {
     Forest(Subject),
     /// An LL or LR table: latex by default, markdown or text
     ParseTable(Parsing),
+    /// Nullable, FIRST and FOLLOW: latex by default, markdown or text
+    Sets(Common),
+    /// The steps of a parser, or an automaton's accepting run: latex by default, markdown or text
+    Run {
+        #[command(flatten)]
+        subject: Subject,
+        /// The parser [default: the automaton, or a grammar's top-down one]
+        #[arg(long, value_name = "METHOD", value_parser = one_of(Method::ALL, Method::name))]
+        with: Option<Method>,
+    },
     /// The item sets behind an LR table: dot
     States(Parsing),
     /// A pushdown automaton, or a grammar's top-down one: dot
@@ -128,8 +140,13 @@ impl Export {
 
     fn common(&self) -> &Common {
         match self {
-            Self::Grammar(common) | Self::Automaton(common) | Self::Steps { common, .. } => common,
-            Self::Forest(subject) | Self::Table { subject, .. } => &subject.common,
+            Self::Grammar(common)
+            | Self::Automaton(common)
+            | Self::Sets(common)
+            | Self::Steps { common, .. } => common,
+            Self::Forest(subject) | Self::Table { subject, .. } | Self::Run { subject, .. } => {
+                &subject.common
+            }
             Self::Tree(tree) | Self::Derivation { tree, .. } => &tree.subject.common,
             Self::ParseTable(parsing) | Self::States(parsing) => &parsing.common,
         }
@@ -147,6 +164,7 @@ impl Export {
             Self::Table { subject, course } => {
                 let own = grammar()?;
                 let word = subject.word(&own);
+                export::check_table(&word)?;
                 let grammar =
                     course.recipe.map_or(Ok(own.clone()), |recipe| normal_form(&own, recipe, console))?;
                 let parser = Parser::new(grammar, subject.limits.limits());
@@ -159,6 +177,43 @@ impl Export {
                     Exhibit::Tree { grammar: forest.grammar(), word: forest.word(), tree: &tree },
                     console,
                 )
+            }
+            Self::Derivation { tree: choice, .. } if let Definition::General(grammar) = &input.definition => {
+                let (word, searcher) =
+                    (choice.subject.word(grammar.alphabet()), Searcher::new(grammar.clone()));
+                match watched("searching", |watch| searcher.decide(&word, searcher.default_budget(), watch)) {
+                    Membership::Derived(steps) => {
+                        delivery.deliver(Exhibit::Rewriting { grammar, steps: &steps }, console)
+                    }
+                    Membership::Undecided { .. } => {
+                        console::error("the search for a derivation ran out of its budget");
+                        Ok(Status::Undecided)
+                    }
+                    _ => Err(Refusal::NoTree.into()),
+                }
+            }
+            Self::Sets(_) => {
+                let parsers = parsers(grammar()?, Effort::DEFAULT, console);
+                let sets = watched("building", |watch| parsers.sets(watch))?;
+                delivery.deliver(Exhibit::Sets { grammar: &parsers.grammar, sets: &sets }, console)
+            }
+            &Self::Run { ref subject, with: Some(method) } => {
+                let parsers = parsers(grammar()?, Effort::DEFAULT, console);
+                let word = subject.word(parsers.grammar.source());
+                delivery.deliver(
+                    Exhibit::Trace(&watched("parsing", |watch| parsers.run(method, &word, watch))?),
+                    console,
+                )
+            }
+            Self::Run { subject, with: None } => {
+                let automaton = automaton(&input)?;
+                let run =
+                    super::machine::run::run_on(automaton.clone(), &subject.word(automaton.alphabet()), 0)?;
+                match run.ending {
+                    Ending::Accepts(last) => delivery.deliver(Exhibit::Branch { run: &run, last }, console),
+                    _ if run.accepted => bail!("the accepting run is too long to spell out"),
+                    _ => Err(Refusal::NoTree.into()),
+                }
             }
             Self::Derivation { tree: choice, side } => {
                 let (forest, tree) = choice.find(grammar()?)?;
@@ -175,10 +230,7 @@ impl Export {
                 ParseTable::Lr(table) => delivery.deliver(Exhibit::States(&table), console),
                 ParseTable::Ll(_) => bail!("an LL table has no states; use --with lr0, slr1, lalr1 or lr1"),
             },
-            Self::Automaton(_) => match &input.definition {
-                Definition::Automaton(automaton) => delivery.deliver(Exhibit::Automaton(automaton), console),
-                _ => delivery.deliver(Exhibit::Automaton(&top_down(&grammar()?)?.automaton()), console),
-            },
+            Self::Automaton(_) => delivery.deliver(Exhibit::Automaton(automaton(&input)?.as_ref()), console),
         }
     }
 }
@@ -215,10 +267,22 @@ impl OneTree {
 impl Parsing {
     fn table(&self, grammar: Grammar, console: &mut Console) -> Result<ParseTable> {
         let effort = Effort { most_k: self.max_k, table_steps: self.search_budget, ..Effort::DEFAULT };
-        let parsers = Parsers::new(Parser::new(grammar, Limits::DEFAULT), effort);
-        classes::omissions(&parsers).into_iter().for_each(|omission| console.note(omission));
+        let parsers = parsers(grammar, effort, console);
         let table = watched("building", |watch| ParseTable::of(&parsers, self.with, watch));
         Ok(table.ok_or_else(|| eyre!("{} has no table", self.with.name()))??)
+    }
+}
+
+fn parsers(grammar: Grammar, effort: Effort, console: &mut Console) -> Parsers {
+    let parsers = Parsers::new(Parser::new(grammar, Limits::DEFAULT), effort);
+    classes::omissions(&parsers).into_iter().for_each(|omission| console.note(omission));
+    parsers
+}
+
+fn automaton(input: &load::Input) -> Result<Arc<Automaton>> {
+    match &input.definition {
+        Definition::Automaton(automaton) => Ok(automaton.clone()),
+        _ => Ok(Arc::new(top_down(&input.context_free(false)?)?.automaton())),
     }
 }
 

@@ -38,6 +38,8 @@ const EXAMPLES: &[&str] = &[
     "export derivation sample:arithmetic i+i --side right --as markdown",
     "export forest sample:baaba baaba -o forest.dot",
     "export parse-table sample:lr0 --with lr0 --as markdown",
+    "export sets sample:primes",
+    "export run sample:primes id+id --with ll1 --as markdown",
     "export states sample:lr0 --with lr0 -o states.dot",
     "export automaton sample:pda-wwr -o automaton.dot",
     "exercise cyk --size 6 --seed 7 -o sheet.tex",

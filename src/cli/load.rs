@@ -13,7 +13,7 @@ use crate::numbers::counted;
 use crate::report::diagnostics::LineStarts;
 use crate::report::machine::saved;
 use crate::report::{diagnostics, saved_log};
-use crate::syntax::{self, Decoded, Diagnostic, ReadOptions, Severity};
+use crate::syntax::{self, Decoded, Diagnostic, Mark, ReadOptions, Severity};
 use crate::transform::{Log, machine};
 
 /// What a `FILE` holds. A log stands for its source.
@@ -23,6 +23,10 @@ pub struct Input {
     pub saved: Option<Saved>,
     /// The line of each rule or move, counted from 1. A log has none.
     pub rule_lines: Vec<usize>,
+    /// The reader's, each on one line.
+    pub warnings: Vec<String>,
+    /// The terminals that are written without quotes, unless the user has said how to cut them.
+    pub unquoted: Vec<String>,
     label: String,
     /// An error that points at the first rule that is not context-free.
     obstacle: String,
@@ -65,6 +69,8 @@ pub fn input_at(file: &Path, flags: &ReadingFlags, quiet: bool) -> Result<Input>
             definition,
             saved: Some(saved),
             rule_lines: Vec::new(),
+            warnings: Vec::new(),
+            unquoted: Vec::new(),
             label: origin.label(),
             obstacle: String::new(),
         })
@@ -95,10 +101,18 @@ pub fn input_at(file: &Path, flags: &ReadingFlags, quiet: bool) -> Result<Input>
         Unreadable { label: origin.label(), errors: errors.len(), first: first.unwrap_or_default() }
     })?;
     let rule_lines = reading.rule_spans.iter().map(|span| lines.line_of(span.start) + 1).collect();
+    let warnings = reading.diagnostics.iter().filter(|diagnostic| diagnostic.severity == Severity::Warning);
+    let terminals = reading.marks.iter().filter(|mark| mark.1 == Mark::Terminal && options.symbols.is_none());
+    let written = terminals.map(|mark| &decoded.text[mark.0.clone()]);
     Ok(Input {
         definition,
         saved: None,
         rule_lines,
+        warnings: warnings.map(|warning| diagnostics::one_line(warning, &lines).plain()).collect(),
+        unquoted: written
+            .filter(|run| run.len() > 1 && run.starts_with(char::is_alphanumeric))
+            .map(str::to_owned)
+            .collect(),
         label,
         obstacle: render(reading.not_context_free().as_slice()),
     })

@@ -23,7 +23,7 @@ mod verdict;
 use std::io::{self, IsTerminal};
 use std::process::ExitCode;
 
-use color_eyre::eyre::{Result, bail};
+use color_eyre::eyre::{Result, bail, eyre};
 
 use crate::files::Origin;
 use crate::samples::SAMPLES;
@@ -93,7 +93,10 @@ fn explore(arguments: Arguments) -> Result<Status> {
         bail!(message);
     }
     let origin = arguments.file.as_deref().map_or(Ok(Origin::Sample(&SAMPLES[0])), Origin::from_argument)?;
-    let bytes = origin.read()?;
+    let bytes = origin.read().map_err(|error| match origin.path().filter(|path| !path.exists()) {
+        Some(_) => eyre!("{error:#}; to write a new grammar or automaton, open an empty file of that name"),
+        None => error,
+    })?;
     if !io::stdout().is_terminal() {
         bail!("the explorer needs a terminal; without one, use `cykle parse FILE WORD`");
     }

@@ -1,6 +1,6 @@
 //! What keeps each rule out of a normal form.
 
-use crate::grammar::{GeneralRule, RuleIndex, Symbol, Variable};
+use crate::grammar::{GeneralRule, RuleIndex, Symbol, Variable, Vocabulary};
 use crate::transform::Recipe;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,6 +26,22 @@ pub enum Flaw {
     TerminalNotAlone(Symbol),
     VariableFirst(Symbol),
     TerminalLater(Symbol),
+    /// The rule has the form only if this is one terminal.
+    Doubtful(Symbol),
+}
+
+/// Whether an unquoted run of letters, read as one terminal, may well be meant as several symbols, as `bb` or `Tb`.
+pub fn may_be_several(run: &str, vocabulary: &Vocabulary) -> bool {
+    let is_symbol = |(place, letter): (usize, char)| {
+        let name = &run[place..place + letter.len_utf8()];
+        "abcd01".contains(letter)
+            || place == 0 && letter.is_ascii_uppercase()
+            || vocabulary.find_variable(name).is_some()
+            || vocabulary.find_literal(name).is_some()
+    };
+    run.chars().nth(1).is_some()
+        && run.chars().all(char::is_alphanumeric)
+        && run.char_indices().all(is_symbol)
 }
 
 impl NormalForm {

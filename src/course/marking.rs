@@ -1,7 +1,11 @@
 //! Holds one grammar or automaton to what a teacher asks of it.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
+
+use super::form::may_be_several;
 use super::{Flaw, NormalForm};
 use crate::grammar::{Definition, GeneralRule, Grammar, Rule, RuleIndex, Symbol, Word};
 use crate::language::{Bounds, Caveat, Difference, Searched, StandIn, word_of};
@@ -60,18 +64,42 @@ enum Recogniser {
 }
 
 impl Rubric {
-    pub fn mark(&self, work: &Definition, watch: &Watch) -> Marks {
+    /// `unquoted` has the terminals that the reader took whole by its own guess.
+    pub fn mark(&self, work: &Definition, unquoted: &[String], watch: &Watch) -> Marks {
         let recogniser =
             (self.accepts.is_some() || self.rejects.is_some()).then(|| Recogniser::new(work, watch));
         let listed = |words: &Option<Vec<String>>, is_wanted: bool| {
             Some(self.wrong_words(work, recogniser.as_ref()?, words.as_ref()?, is_wanted, watch))
         };
         Marks {
-            form: self.form.map(|form| mark_form(form, work)),
+            form: self.form.map(|form| self.mark_form(form, work, unquoted)),
             comparison: self.reference.as_ref().map(|reference| self.compare(reference, work, watch)),
             accepts: listed(&self.accepts, true),
             rejects: listed(&self.rejects, false),
         }
+    }
+
+    fn mark_form(&self, form: NormalForm, work: &Definition, unquoted: &[String]) -> FormMark {
+        let (rules, start, vocabulary): (Vec<GeneralRule>, _, _) = match work {
+            Definition::ContextFree(own) => {
+                (own.rules().iter().cloned().map(GeneralRule::from).collect(), own.start(), own.vocabulary())
+            }
+            Definition::General(own) => (own.rules().to_vec(), own.start(), own.vocabulary()),
+            Definition::Automaton(_) => return FormMark::NoGrammar,
+        };
+        let is_confirmed = |run: &str| {
+            self.reference.as_ref().is_some_and(|own| own.grammar.vocabulary().find_literal(run).is_some())
+        };
+        let runs = unquoted.iter().filter(|run| may_be_several(run, vocabulary) && !is_confirmed(run));
+        let doubtful =
+            FxHashSet::from_iter(runs.filter_map(|run| vocabulary.find_literal(run)).map(Symbol::Terminal));
+        let mut flaws = BTreeMap::from_iter(form.flaws(&rules, start));
+        for (index, rule) in rules.iter().enumerate() {
+            if let Some(&symbol) = rule.right.iter().find(|symbol| doubtful.contains(symbol)) {
+                flaws.entry(index).or_insert(vec![Flaw::Doubtful(symbol)]);
+            }
+        }
+        FormMark::Rules { flaws: flaws.into_iter().collect(), rules }
     }
 
     fn compare(&self, reference: &StandIn, work: &Definition, watch: &Watch) -> Result<Comparison, Stop> {
@@ -132,17 +160,6 @@ impl Recogniser {
             },
         }
     }
-}
-
-fn mark_form(form: NormalForm, work: &Definition) -> FormMark {
-    let (rules, start) = match work {
-        Definition::ContextFree(grammar) => {
-            (grammar.rules().iter().cloned().map(GeneralRule::from).collect(), grammar.start())
-        }
-        Definition::General(grammar) => (grammar.rules().to_vec(), grammar.start()),
-        Definition::Automaton(_) => return FormMark::NoGrammar,
-    };
-    FormMark::Rules { flaws: form.flaws(&rules, start), rules }
 }
 
 fn evidence(work: &Definition, word: Word, watch: &Watch) -> Option<Evidence> {

@@ -18,7 +18,7 @@ fn mark(work: &Grammar, form: Option<NormalForm>, reference: &Grammar) -> Marks 
     let reference = Some(StandIn::new(&reference, BOUNDS, &watch).unwrap());
     let rubric =
         Rubric { form, reference, accepts: Some(all_words(3)), rejects: Some(all_words(3)), bounds: BOUNDS };
-    rubric.mark(&Definition::ContextFree(work.clone()), &watch)
+    rubric.mark(&Definition::ContextFree(work.clone()), &[], &watch)
 }
 
 fn flaws(work: &Grammar, form: NormalForm) -> Vec<(usize, Vec<Flaw>)> {

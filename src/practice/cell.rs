@@ -33,11 +33,24 @@ pub(super) fn read_variables(
     let shown = vocabulary.variables().map(|variable| (names.variable(variable).plain(), variable));
     let bare =
         vocabulary.variables().map(|variable| (vocabulary.variable_name(variable).to_owned(), variable));
-    Glossary::new(shown.chain(bare)).set(answer, "variable of this grammar")
+    Glossary::new(shown.chain(bare)).with_bare_subscripts().set(answer, "variable of this grammar")
 }
 
 /// By the rule that comes nearest.
 fn why_not(table: &Table, names: &Names, place: Span, variable: Variable) -> Text {
+    if place.len() == 1 && table.joins_two_variables() {
+        let (name, token) = (names.variable(variable), names.token(table.word(), place.start));
+        return text![
+            name.clone(),
+            " doesn't belong here: there is no rule ",
+            name,
+            " ",
+            names.arrow(),
+            " ",
+            token,
+            "."
+        ];
+    }
     let rules = table.grammar().rules();
     let own = (0..rules.len()).rev().filter(|&rule| rules[rule].left == variable);
     let nearest = own.map(|rule| table.absence(rule, place)).max_by_key(|absence| absence.matched);

@@ -132,6 +132,7 @@ fn pairs<'source>(log: &'source Log, names: &'source Names, steps: Range<StepInd
         let symbols = vocabulary.variables().map(Symbol::Variable).chain(terminals);
         let arrows = ["->", "→", "=>", "⇒", "=>*", "⇒*"].map(|arrow| (arrow, None));
         let glossary = Glossary::new(symbols.map(|symbol| (names.name(symbol), Some(symbol))).chain(arrows));
+        let glossary = if has_terminals { glossary } else { glossary.with_bare_subscripts() };
         let symbols: Vec<Symbol> =
             glossary.set(&unbracketed(answer), "symbol of this grammar")?.into_iter().flatten().collect();
         let (given, []) = symbols.as_chunks::<2>() else {
@@ -159,7 +160,11 @@ fn pairs<'source>(log: &'source Log, names: &'source Names, steps: Range<StepInd
                     names.symbol(through),
                     ", and on from there."
                 ],
-                None => text!["You missed one of the rules of ", names.symbol(pair.0), "."],
+                None => text![
+                    "You missed a pair that begins with ",
+                    names.symbol(pair.0),
+                    ": look at its own rules."
+                ],
             }
         };
         compare(&given, &wanted, why_not, missed)

@@ -83,8 +83,8 @@ fn verdict<'source>(narrator: Narrator<'source>, last: &'source Finding) -> Ques
     };
     Question::new(prompt, "yes or no", if holds { "yes" } else { "no" }.into(), move |answer| {
         match (answer.trim().to_lowercase().as_str(), holds) {
-            ("y" | "yes", true) | ("n" | "no", false) => Ok(()),
-            ("y" | "yes" | "n" | "no", _) => Err(narrator.sentence(last)),
+            ("y" | "yes", true) | ("n" | "no", false) => Ok(Ok(())),
+            ("y" | "yes" | "n" | "no", _) => Ok(Err(narrator.sentence(last))),
             _ => Err("Answer yes or no.".into()),
         }
     })

@@ -38,28 +38,43 @@ pub fn next_configuration<'source>(
     let prompt =
         text!["Give a configuration that ", run::configuration(run, names, from), " yields in one move."];
     let solution = run::configuration(run, names, shown);
-    Some(Question::new(prompt, "as state, input, stack; eps for nothing", solution, move |answer| {
-        let nearest =
-            moves.iter().rev().map(|&own| (right_parts(answer, &result(own)), own)).max_by_key(|pair| pair.0);
-        match nearest {
-            Some((3, _)) => Ok(()),
-            Some((2, own)) => Err(text![
-                "Look at the stack, whose top comes first: ",
-                names.transition(own),
-                " ",
-                run::deeds(names, own),
-                "."
-            ]),
-            Some((1, own)) => {
-                Err(text!["Look at the input: ", names.transition(own), " ", run::deeds(names, own), "."])
-            }
-            _ => Err(text![
-                "Begin with a state that a move of ",
-                names.state(from.state),
-                " leads to, with this input and this stack."
-            ]),
-        }
-    }))
+    Some(
+        Question::new(prompt, "as state, input, stack; eps for nothing", solution, move |answer| {
+            let answer = &match Vec::from_iter(answer.split_whitespace())[..] {
+                _ if answer.matches(',').count() >= 2 => answer.to_owned(),
+                [state, input, stack] => [state, input, stack].join(","),
+                _ => {
+                    return Err(
+                        "Give three parts, with commas between: the state, the input and the stack.".into()
+                    );
+                }
+            };
+            let nearest = moves
+                .iter()
+                .rev()
+                .map(|&own| (right_parts(answer, &result(own)), own))
+                .max_by_key(|pair| pair.0);
+            Ok(match nearest {
+                Some((3, _)) => Ok(()),
+                Some((2, own)) => Err(text![
+                    "Look at the stack, whose top comes first: ",
+                    names.transition(own),
+                    " ",
+                    run::deeds(names, own),
+                    "."
+                ]),
+                Some((1, own)) => {
+                    Err(text!["Look at the input: ", names.transition(own), " ", run::deeds(names, own), "."])
+                }
+                _ => Err(text![
+                    "Begin with a state that a move of ",
+                    names.state(from.state),
+                    " leads to, with this input and this stack."
+                ]),
+            })
+        })
+        .with_others(),
+    )
 }
 
 /// `None` for a step that is the same in every construction, or that adds more than a line holds.
@@ -99,14 +114,17 @@ pub fn addition<'source>(
     let (form, solution) = ("as state, read, pop -> state, push; eps for nothing", names.transition(own));
     Some(Question::new(text!["Which move ", task, "?"], form, solution, move |answer| {
         let [read, pop, push] = names.strings(own);
-        match right_parts(answer, &[names.state(own.from), read, pop, names.state(own.to), push]) {
+        let parts = [names.state(own.from), read, pop, names.state(own.to), push];
+        let readings = [Some(answer.to_owned()), with_commas(answer)].into_iter().flatten();
+        Ok(match readings.map(|answer| right_parts(&answer, &parts)).max().unwrap_or(0) {
             5 => Ok(()),
+            0 if !answer.contains(',') => return Err("A move has commas, as in q, a, Z -> q, AZ.".into()),
             0 | 3 => Err(text!["The move begins and ends in ", names.state(own.from), "."]),
             part => {
                 let fault = ["reads", "pops", "", "pushes"][part - 1];
                 Err(format!("Look at what it {fault}. {advice}").into())
             }
-        }
+        })
     }))
 }
 
@@ -120,12 +138,19 @@ fn triple_rule<'source>(
     let own = &construction.transitions[own_move].value;
     let prompt = text!["Which rule does ", narrator.machine.transition(own), " give?"];
     Question::new(prompt, "as <p X q> -> a <r Y q>", names.rule(rule), move |answer| {
-        match right_parts(answer, &[names.variable(rule.left), names.right(&rule.right)]) {
+        Ok(match right_parts(answer, &[names.variable(rule.left), names.right(&rule.right)]) {
             2 => Ok(()),
             1 => Err("The right side is what the move reads, and then a triple for each symbol that it pushes.".into()),
             _ => Err("The left side names the move's state, what it pops, and the state once all that it pushes is gone.".into()),
-        }
+        })
     })
+}
+
+/// `p a, Z -> AZ q` as `p, a, Z -> q, AZ`.
+fn with_commas(answer: &str) -> Option<String> {
+    let (left, right) = answer.split_once("->").or(answer.split_once('→'))?;
+    let ((from, taken), (pushed, to)) = (left.trim().split_once(' ')?, right.trim().rsplit_once(' ')?);
+    (!from.contains(',')).then(|| format!("{from},{taken}->{to},{pushed}"))
 }
 
 /// How many of the parts the answer has right, before the first that is wrong.

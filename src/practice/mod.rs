@@ -15,7 +15,16 @@ mod tests;
 use crate::report::Text;
 
 /// The error is a hint.
-pub type Mark = Result<(), Text>;
+type Mark = Result<(), Text>;
+
+/// The error says why the answer can't be read.
+type Reading = Result<Mark, Text>;
+
+pub enum Slip {
+    Wrong(Text),
+    /// It doesn't count as a try.
+    Unread(Text),
+}
 
 pub struct Question<'source> {
     pub prompt: Text,
@@ -23,7 +32,9 @@ pub struct Question<'source> {
     pub form: &'static str,
     /// It can be typed as it stands.
     pub solution: Text,
-    marker: Box<dyn Fn(&str) -> Mark + 'source>,
+    /// Whether a right answer may say something else: other names, or another move.
+    pub has_others: bool,
+    marker: Box<dyn Fn(&str) -> Reading + 'source>,
 }
 
 impl<'source> Question<'source> {
@@ -31,13 +42,17 @@ impl<'source> Question<'source> {
         prompt: Text,
         form: &'static str,
         solution: Text,
-        marker: impl Fn(&str) -> Mark + 'source,
+        marker: impl Fn(&str) -> Reading + 'source,
     ) -> Self {
-        Self { prompt, form, solution, marker: Box::new(marker) }
+        Self { prompt, form, solution, has_others: false, marker: Box::new(marker) }
     }
 
-    pub fn mark(&self, answer: &str) -> Mark {
-        (self.marker)(answer)
+    fn with_others(self) -> Self {
+        Self { has_others: true, ..self }
+    }
+
+    pub fn mark(&self, answer: &str) -> Result<(), Slip> {
+        (self.marker)(answer).map_err(Slip::Unread)?.map_err(Slip::Wrong)
     }
 }
 
@@ -49,11 +64,14 @@ fn compare<Member: PartialEq>(
     wanted: &[Member],
     on_extra: impl FnOnce(&Member) -> Text,
     on_missing: impl FnOnce(&Member) -> Text,
-) -> Mark {
+) -> Reading {
     if let Some(extra) = given.iter().find(|member| !wanted.contains(member)) {
-        return Err(on_extra(extra));
+        return Ok(Err(on_extra(extra)));
     }
-    wanted.iter().find(|member| !given.contains(member)).map_or(Ok(()), |missing| Err(on_missing(missing)))
+    Ok(wanted
+        .iter()
+        .find(|member| !given.contains(member))
+        .map_or(Ok(()), |missing| Err(on_missing(missing))))
 }
 
 fn listed(members: impl IntoIterator<Item = Text>, separator: &str) -> Text {

@@ -2,7 +2,7 @@
 
 use super::reading::{EPSILONS, Glossary};
 use super::rules::Answer;
-use super::{NAMES, Question, cell, compare, listed};
+use super::{Mark, NAMES, Question, cell, compare, listed};
 use crate::analysis::lookahead::{Fact, Sets, Topic};
 use crate::grammar::{RuleIndex, Terminal, Variable};
 use crate::parse::run::{Action, Run, Slot};
@@ -136,16 +136,16 @@ pub fn step(commentary: Commentary<'_>, step: usize) -> Question<'_> {
         "match, a rule or its number, accept or error"
     };
     Question::new("What does the parser do next?".into(), form, solution, move |answer| {
-        if read_choice(voice, answer)? == wanted {
-            return Ok(());
+        let ((given, detail), before) = (read_choice(voice, answer)?, run.steps[step - 1].now);
+        if given == wanted {
+            return Ok(check_detail(commentary, action, before.position, detail));
         }
-        let before = run.steps[step - 1].now;
         let next = text![
             "`",
             commentary.input(before, if let Action::Predict { k, .. } = *action { k } else { 1 }),
             "`"
         ];
-        Err(match run.stack(before.stack).next() {
+        Ok(Err(match run.stack(before.stack).next() {
             Some(Slot::State(_, state)) => {
                 text![format!("No. See what state {state} does with "), next, " next."]
             }
@@ -158,11 +158,29 @@ pub fn step(commentary: Commentary<'_>, step: usize) -> Question<'_> {
                 ]
             }
             _ => text!["A terminal is on top, so no rule applies. Compare it with ", next, "."],
-        })
+        }))
     })
 }
 
-fn read_choice(voice: &Voice, answer: &str) -> Result<Choice, Text> {
+/// `shift 3` and `match id` needn't name the state or the token, but one that is named must be right.
+fn check_detail(commentary: Commentary<'_>, action: &Action, position: usize, detail: &str) -> Mark {
+    let (run, names) = (commentary.run, &commentary.voice.names);
+    let is_token = || {
+        let terminal = run.letter(position).is_some_and(|letter| names.terminal(letter).plain() == detail);
+        terminal || position < run.word.len() && run.word.token_text(position) == detail
+    };
+    match *action {
+        _ if detail.is_empty() || is_token() => Ok(()),
+        Action::Shift { target, .. } if detail == target.to_string() => Ok(()),
+        Action::Shift { state, .. } => {
+            Err(format!("It shifts, but see where state {state} leads with the next token.").into())
+        }
+        _ => Err("It matches, but look at the next token.".into()),
+    }
+}
+
+/// With the last word after `shift` or `match`, if there is one.
+fn read_choice<'typed>(voice: &Voice, answer: &'typed str) -> Result<(Choice, &'typed str), Text> {
     let rules = voice.grammar.rules();
     if answer.contains("->") || answer.contains('→') {
         let typed = answer.trim().strip_prefix("reduce ").unwrap_or(answer);
@@ -173,16 +191,23 @@ fn read_choice(voice: &Voice, answer: &str) -> Result<Choice, Text> {
         )?;
         let known = given.rules.first().filter(|_| given.rules.len() == 1).and_then(|rule| rule.known());
         let index = rules.iter().position(|rule| Some(rule) == known.as_ref());
-        return index.map(Choice::Rule).ok_or("That is not one rule of the grammar.".into());
+        return index
+            .map(|rule| (Choice::Rule(rule), ""))
+            .ok_or("That is not one rule of the grammar.".into());
     }
-    let answer = answer.trim().to_lowercase();
-    let word = answer.split(|character: char| !character.is_alphabetic()).next().unwrap_or_default();
+    let answer = answer.trim();
+    let (word, rest) =
+        answer.split_at(answer.find(|next: char| !next.is_alphabetic()).unwrap_or(answer.len()));
+    let detail = rest.split_whitespace().next_back().unwrap_or_default();
     let numbered = |number: usize| (0..rules.len()).find(|&rule| voice.rule_number(rule) == number);
-    match (word, answer[word.len()..].trim().parse().ok().and_then(numbered)) {
-        ("s" | "shift" | "m" | "match", _) => Ok(Choice::Read),
-        ("a" | "acc" | "accept", _) => Ok(Choice::Accept),
-        ("e" | "err" | "error" | "reject", _) => Ok(Choice::Fail),
-        ("" | "r" | "reduce" | "rule", Some(rule)) => Ok(Choice::Rule(rule)),
-        _ => Err("Name the action, or give the rule or its number.".into()),
+    match (word.to_lowercase().as_str(), detail.parse().ok().and_then(numbered)) {
+        ("s" | "shift" | "m" | "match", _) => Ok((Choice::Read, detail)),
+        ("a" | "acc" | "accept", _) => Ok((Choice::Accept, "")),
+        ("e" | "err" | "error" | "reject", _) => Ok((Choice::Fail, "")),
+        ("" | "r" | "reduce" | "rule" | "expand" | "predict", Some(rule)) => Ok((Choice::Rule(rule), "")),
+        ("r" | "reduce" | "rule" | "expand" | "predict", None) => {
+            Err("By which rule? Give it, or its number.".into())
+        }
+        _ => Err("Name the action, or give a rule or its number.".into()),
     }
 }

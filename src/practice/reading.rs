@@ -22,6 +22,18 @@ impl<Meaning: Copy> Glossary<Meaning> {
         Self { longest: meanings.keys().map(String::len).max().unwrap_or(0), meanings }
     }
 
+    /// `S0` for `S_0`. Not where a terminal could follow a name, as in `S 0`.
+    pub fn with_bare_subscripts(mut self) -> Self {
+        let subscripted = self.meanings.iter().filter(|(name, _)| name.contains('_'));
+        let mut bare = Vec::from_iter(
+            subscripted.map(|(name, &meaning)| (name.replace('_', ""), name.clone(), meaning)),
+        );
+        bare.sort_by(|first, second| first.1.cmp(&second.1));
+        bare.retain(|(name, ..)| name.ends_with(|last: char| last.is_ascii_digit()));
+        bare.into_iter().for_each(|(name, _, meaning)| _ = self.meanings.entry(name).or_insert(meaning));
+        self
+    }
+
     pub fn has(&self, name: &str) -> bool {
         self.meanings.contains_key(name)
     }

@@ -16,7 +16,9 @@ use crate::transform::machine::Strategy;
 use crate::transform::{self, Goal, Log, Recipe};
 
 fn said(question: &Question<'_>, answer: &str) -> String {
-    question.mark(answer).map_or_else(|hint| hint.plain(), |()| "right".to_owned())
+    question
+        .mark(answer)
+        .map_or_else(|(Slip::Wrong(hint) | Slip::Unread(hint))| hint.plain(), |()| "right".to_owned())
 }
 
 #[track_caller]
@@ -94,7 +96,7 @@ fn nullable_variables_and_the_rules_that_make_up_for_them() {
             ("S -> A B c | A B | B c | A c | c | A | B, B -> A, C -> c", "right"),
             ("S -> Bc | Ac | A | B  B -> A  C -> c", "You missed a way to leave A and B out of S → A B c."),
             ("S -> eps", "This pass doesn't add S → ε, nor any other empty rule."),
-            ("X -> c", "This pass needs no new variable, and you have 1."),
+            ("X -> c", "This pass needs no new variable, and the grammar above lacks your X."),
             ("A B", "A rule begins with a variable and an arrow, as in A -> B c."),
         ],
     );
@@ -217,9 +219,13 @@ fn a_move_is_read_with_or_without_brackets_even_where_those_are_symbols() {
             .unwrap();
     let narrator = construction::Narrator::new(&built, Alphabet::Unicode);
     let [long, empty] = [1, 2].map(|step| machine::addition(&built, &narrator, step).unwrap());
-    for answer in
-        ["q1, eps, S -> q1, (S)", "(q1,ε,S)→(q1,(S))", "δ(q1, λ, S) = {(q1, ( S ))}", "q1,,S,q1,(S)"]
-    {
+    for answer in [
+        "q1, eps, S -> q1, (S)",
+        "(q1,ε,S)→(q1,(S))",
+        "δ(q1, λ, S) = {(q1, ( S ))}",
+        "q1,,S,q1,(S)",
+        "q1 eps, S -> (S) q1",
+    ] {
         check(&long, &[(answer, "right")]);
     }
     check(

@@ -12,6 +12,8 @@ const MOST_PROBLEMS: usize = 20;
 
 pub struct Entry {
     pub file: String,
+    /// The reader's. A mark may rest on a line that was skipped, and whoever reads it doesn't see standard error.
+    pub warnings: Vec<String>,
     /// Or why the file can't be read.
     pub checks: Result<Vec<Check>, String>,
 }
@@ -29,7 +31,7 @@ impl Entry {
             (check.name.to_owned(), json!({"result": check.outcome.name(), "problems": check.problems}))
         };
         let checks: serde_json::Map<String, Value> = self.checks.iter().flatten().map(check).collect();
-        json!({"file": self.file, "result": self.outcome().name(), "checks": checks, "error": self.checks.as_ref().err()})
+        json!({"file": self.file, "result": self.outcome().name(), "checks": checks, "warnings": self.warnings, "error": self.checks.as_ref().err()})
     }
 
     /// One for each of `count` checks.
@@ -52,6 +54,9 @@ impl Entry {
                     .then(|| (*name, format!("And {} more, which --json lists.", grouped(more)).into())),
             );
         }
+        all.extend(
+            self.warnings.iter().take(MOST_PROBLEMS).map(|warning| ("warning", warning.as_str().into())),
+        );
         all
     }
 }

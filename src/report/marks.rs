@@ -149,7 +149,9 @@ impl Marker<'_> {
             let each = flaws.iter().map(|&flaw| self.flaw(rules, &rules[*rule], flaw));
             let message =
                 text![general::rule(&self.names, &rules[*rule]), " ", Text::join(each, ", and "), "."];
-            (Outcome::Fail, Problem { rule: Some(*rule), line: lines.get(*rule).copied(), ..saying(message) })
+            let outcome =
+                if matches!(flaws[..], [Flaw::Doubtful(_)]) { Outcome::Undecided } else { Outcome::Fail };
+            (outcome, Problem { rule: Some(*rule), line: lines.get(*rule).copied(), ..saying(message) })
         };
         flaws.iter().map(problem).collect()
     }
@@ -165,6 +167,11 @@ impl Marker<'_> {
                 general::rule(&self.names, &rules[by])
             ],
             Flaw::StartOnRight => "has the start on its right side".into(),
+            Flaw::Doubtful(terminal) => text![
+                "has the form only if ",
+                name(terminal),
+                " is one terminal; quotes, or --symbols spaced or compact, would settle that"
+            ],
             Flaw::Unit => "is a unit rule".into(),
             Flaw::OneSymbol => "has one symbol where two are needed".into(),
             Flaw::TooLong => {

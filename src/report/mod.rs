@@ -34,7 +34,7 @@ pub mod verdict;
 pub use density::Density;
 pub use drawing::{Drawing, Stroke};
 pub use grid::{Grid, Layout};
-pub use names::{Alphabet, Names, visible};
+pub use names::{Alphabet, Names, is_hidden, visible};
 pub(crate) use text::text;
 pub use text::{Role, Text, sentence};
 pub use typist::Typist;

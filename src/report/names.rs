@@ -196,14 +196,16 @@ fn ascii_sign(sign: char) -> char {
     }
 }
 
-/// `text` with nothing in it that is invisible or that a terminal would act on.
+/// Whether the character is invisible, or one that a terminal would act on.
+pub fn is_hidden(character: char) -> bool {
+    character.is_control()
+        || character.width().is_none()
+        || matches!(character, '\u{200B}' | '\u{200E}' | '\u{200F}' | '\u{FEFF}')
+        || matches!(character, '\u{2028}'..='\u{202E}' | '\u{2060}'..='\u{2069}')
+}
+
+/// `text` with stand-ins for its hidden characters.
 pub fn visible(text: &str) -> Cow<'_, str> {
-    let is_hidden = |character: char| {
-        character.is_control()
-            || character.width().is_none()
-            || matches!(character, '\u{200B}' | '\u{200E}' | '\u{200F}' | '\u{FEFF}')
-            || matches!(character, '\u{2028}'..='\u{202E}' | '\u{2060}'..='\u{2069}')
-    };
     if !text.contains(is_hidden) {
         return Cow::Borrowed(text);
     }

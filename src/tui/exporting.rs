@@ -24,7 +24,10 @@ pub enum Topic {
     Steps,
     /// What stands at the selected step.
     Result,
+    Sets,
     ParseTable,
+    Run,
+    Rewriting,
     States,
     Automaton,
 }
@@ -37,8 +40,8 @@ impl Topic {
             View::Parse => &[Table, Tree, Derivation(Leftmost), Derivation(Rightmost), Forest, Definition],
             View::Convert => &[Steps, Result, Definition],
             View::Language => &[Definition],
-            View::Parsers => &[ParseTable, States, Definition],
-            View::Machine => &[Automaton, Steps, Result, Definition],
+            View::Parsers => &[ParseTable, States, Run, Sets, Definition],
+            View::Machine => &[Run, Rewriting, Automaton, Steps, Result, Definition],
         }
     }
 
@@ -48,7 +51,9 @@ impl Topic {
             Self::Definition => "listing",
             Self::Table => "table",
             Self::Tree => "tree",
-            Self::Derivation(_) => "derivation",
+            Self::Derivation(_) | Self::Rewriting => "derivation",
+            Self::Sets => "sets",
+            Self::Run => "run",
             Self::Forest => "forest",
             Self::Steps => "steps",
             Self::Result => "result",
@@ -69,6 +74,9 @@ impl Topic {
             Self::Steps => "The steps of the conversion",
             Self::Result => "What stands at this step",
             Self::ParseTable => "This method's table",
+            Self::Sets => "Nullable, FIRST and FOLLOW",
+            Self::Run => "This run, as a table",
+            Self::Rewriting => "This derivation",
             Self::States => "Its item sets, as a graph",
             Self::Automaton => "The automaton's diagram",
         }
@@ -85,8 +93,10 @@ impl Explorer {
         if items.is_empty() {
             return Err("There is nothing to export while the text has errors.".to_owned());
         }
-        if self.view == View::Parsers && self.parsers.table(&self.found.parsers).is_none() {
-            items.push(Item::heading(Role::Faint.of("Open an LL or LR method to export its table.")));
+        if self.view == View::Parsers && !self.parsers.has_method_open() {
+            items.push(Item::heading(
+                Role::Faint.of("A method's table and run are offered on its own pages."),
+            ));
         }
         Ok(Menu::new("Export", items))
     }
@@ -168,6 +178,15 @@ impl Explorer {
                 };
                 Exhibit::Definition(&made)
             }
+            (Topic::Sets, _) => Exhibit::Sets {
+                grammar: &found.parsers.workshop.ready()?.parsers.grammar,
+                sets: &found.parsers.sets.ready()?.sets,
+            },
+            (Topic::Run, View::Machine) => self.machine.branch()?,
+            (Topic::Run, _) => {
+                Exhibit::Trace(&found.parsers.trace.ready().filter(|_| self.parsers.has_method_open())?.run)
+            }
+            (Topic::Rewriting, _) => self.machine.rewriting()?,
             (Topic::ParseTable, _) => Exhibit::ParseTable(table?),
             (Topic::States, _) => match table? {
                 ParseTable::Lr(table) => Exhibit::States(table),

@@ -16,7 +16,7 @@ use super::screen::padded;
 use super::theme::Look;
 use super::work::Findings;
 use crate::numbers::counted;
-use crate::practice::Question;
+use crate::practice::{Question, Slip};
 use crate::report::{Role, Text, text};
 
 pub struct Practice {
@@ -157,11 +157,15 @@ impl Explorer {
             return;
         };
         let mark = if reveals { Ok(()) } else { question.mark(practice.line.value()) };
-        let solution = { question }.solution;
+        let (has_others, solution) = (question.has_others, { question }.solution);
         let Mode::Practising(practice @ Practice { open: Some(_), .. }) = &mut self.mode else { return };
-        if let Err(hint) = mark {
-            practice.open.iter_mut().for_each(|open| open.has_erred = true);
-            return practice.remark = text![Role::Bad.of("✗ "), hint];
+        match mark {
+            Ok(()) => {}
+            Err(Slip::Unread(why)) => return practice.remark = text![Role::Warning.of("! "), why],
+            Err(Slip::Wrong(hint)) => {
+                practice.open.iter_mut().for_each(|open| open.has_erred = true);
+                return practice.remark = text![Role::Bad.of("✗ "), hint];
+            }
         }
         let has_erred = practice.open.take().is_some_and(|open| open.has_erred);
         practice.answered += 1;
@@ -169,7 +173,10 @@ impl Explorer {
         practice.line = Line::default();
         practice.remark = match reveals {
             true => text!["The answer is: ", solution],
-            false => text![Role::Good.of("✓ Right. "), Role::Faint.of("The replay has: "), solution],
+            false if has_others => {
+                text![Role::Good.of("✓ Right. "), "The replay goes on with its own: ", solution]
+            }
+            false => text![Role::Good.of("✓ Right: "), solution],
         };
         self.pose(steps.end);
     }

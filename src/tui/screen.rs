@@ -251,7 +251,12 @@ fn draw_hints(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect) {
         // The view has another use for the key.
         action if bindings::action(&all, binding.keys[0].0) != Some(action) => false,
         Action::Save => can_save,
-        Action::Reveal => explorer.is_asking(),
+        Action::Reveal | Action::Enter | Action::ClearLine
+            if explorer.practice().is_some() && explorer.overlays.is_empty() =>
+        {
+            explorer.is_asking()
+        }
+        Action::ChooseRecipe => matches!(explorer.view, View::Parse | View::Convert),
         Action::Play | Action::Step(..) | Action::Practise | Action::Break | Action::Run => {
             explorer.player().total() > 0
         }

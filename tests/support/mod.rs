@@ -1,5 +1,7 @@
 //! Runs the program in a folder of its own.
 
+#![allow(dead_code, reason = "each test file compiles this anew, and uses a part")]
+
 use std::fs;
 
 use assert_cmd::cargo::cargo_bin_cmd;

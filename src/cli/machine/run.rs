@@ -134,7 +134,7 @@ pub fn print_evidence(automaton: &Arc<Automaton>, word: &Arc<Word>, console: &mu
     Ok(())
 }
 
-fn run_on(automaton: Arc<Automaton>, word: &Arc<Word>, budget: u64) -> Result<Run, Stop> {
+pub fn run_on(automaton: Arc<Automaton>, word: &Arc<Word>, budget: u64) -> Result<Run, Stop> {
     watched("running", |watch| {
         let machine = Machine::new(automaton, Limits::DEFAULT, watch)?;
         machine.run(&machine.decide(word, Engine::Auto, watch)?, word, budget, watch)

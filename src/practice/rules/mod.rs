@@ -27,7 +27,14 @@ pub fn question<'source>(
     steps: Range<StepIndex>,
 ) -> Question<'source> {
     let (pass, wanted) = (log.steps()[steps.start].pass, added(log, &steps));
-    let prompt = text![conversion::pass_title(pass), ": which rules are added?"];
+    // Books remove left recursion in two ways.
+    let is_recursion = matches!(pass, Pass::LeftRecursion | Pass::SubstituteForward);
+    let way = match wanted.iter().any(|&rule| log.rule(rule).right.is_empty()) {
+        _ if !is_recursion => "",
+        true => ", with ε-rules",
+        false => ", without ε-rules",
+    };
+    let prompt = text![conversion::pass_title(pass), way, ": which rules are added?"];
     let groups =
         wanted.chunk_by(|&first, &second| log.rule(first).left == log.rule(second).left).map(|group| {
             let rights = group[1..].iter().map(|&rule| names.right(&log.rule(rule).right));
@@ -48,7 +55,7 @@ pub fn question<'source>(
             answer.rules.retain(|typed| {
                 typed.right != [typed.left] && !typed.known().is_some_and(|rule| stays(&rule))
             });
-            match pass {
+            Ok(match pass {
                 Pass::Terminals | Pass::LaterTerminals | Pass::LongRules => {
                     let replaced = log.steps()[steps.clone()]
                         .iter()
@@ -56,15 +63,22 @@ pub fn question<'source>(
                         .map(|&rule| log.rule(rule));
                     abbreviation::mark(&answer, pass, &Vec::from_iter(replaced), &standing)
                 }
-                _ => mark_as_logged(&answer, log, &wanted),
-            }
+                _ => {
+                    renaming::check_count(
+                        &answer,
+                        &Vec::from_iter(wanted.iter().map(|&rule| log.rule(rule))),
+                    )?;
+                    mark_as_logged(&answer, log, &wanted)
+                }
+            })
         },
     )
+    .with_others()
 }
 
 fn mark_as_logged(answer: &Answer<'_>, log: &Log, wanted: &[RuleNumber]) -> Mark {
     let rules: Vec<&Rule> = wanted.iter().map(|&rule| log.rule(rule)).collect();
-    let renamed = renaming::best(answer, &rules)?;
+    let renamed = renaming::best(answer, &rules);
     let is_wanted = |rule: &Option<Rule>| rule.as_ref().is_some_and(|rule| rules.contains(&rule));
     if let Some((typed, _)) = answer.rules.iter().zip(&renamed).find(|(_, rule)| !is_wanted(rule)) {
         let remark = if typed.right.is_empty() && rules.iter().all(|rule| !rule.right.is_empty()) {

@@ -3,25 +3,33 @@
 use super::{Answer, Part};
 use crate::grammar::{Rule, Symbol};
 use crate::numbers::counted;
-use crate::report::Text;
+use crate::report::{Text, text};
 
 /// Enough for any answer that a person types. Past it, the best renaming so far counts.
 const MOST_TRIES: usize = 200_000;
 
-/// The student's rules under the renaming that makes most of them wanted ones.
-pub fn best(answer: &Answer<'_>, wanted: &[&Rule]) -> Result<Vec<Option<Rule>>, Text> {
+/// A name too many is most often the student's own from an earlier pass, which the replay has replaced.
+pub fn check_count(answer: &Answer<'_>, wanted: &[&Rule]) -> Result<(), Text> {
+    let needed = match fresh(answer, wanted).len() {
+        count if count >= answer.fresh.len() => return Ok(()),
+        0 => "no new variable".to_owned(),
+        count => format!("only {}", counted(count, "new variable")),
+    };
+    let own = Text::list((0..answer.fresh.len()).map(|number| answer.name(Part::Fresh(number))), 4, "and");
+    Err(text![format!("This pass needs {needed}, and the grammar above lacks your "), own, "."])
+}
+
+fn fresh(answer: &Answer<'_>, wanted: &[&Rule]) -> Vec<Symbol> {
     let mut fresh: Vec<Symbol> = Vec::new();
     for symbol in wanted.iter().flat_map(|rule| rule.variables().chain([rule.left])).map(Symbol::Variable) {
         fresh.extend((!answer.knows(symbol) && !fresh.contains(&symbol)).then_some(symbol));
     }
-    if answer.fresh.len() > fresh.len() {
-        let needed = if fresh.is_empty() {
-            "no new variable".to_owned()
-        } else {
-            format!("only {}", counted(fresh.len(), "new variable"))
-        };
-        return Err(format!("This pass needs {needed}, and you have {}.", answer.fresh.len()).into());
-    }
+    fresh
+}
+
+/// The student's rules under the renaming that makes most of them wanted ones.
+pub fn best(answer: &Answer<'_>, wanted: &[&Rule]) -> Vec<Option<Rule>> {
+    let fresh = fresh(answer, wanted);
     let misses = |chosen: &[Option<Symbol>]| {
         let is_settled = |part: &Part| !matches!(*part, Part::Fresh(number) if number >= chosen.len());
         let settled =
@@ -47,5 +55,5 @@ pub fn best(answer: &Answer<'_>, wanted: &[&Rule]) -> Result<Vec<Option<Rule>>, 
         further.sort_by_key(|&(count, _)| count);
         open.extend(further.into_iter().rev());
     }
-    Ok(answer.rules.iter().map(|rule| rule.renamed(&best.1)).collect())
+    answer.rules.iter().map(|rule| rule.renamed(&best.1)).collect()
 }

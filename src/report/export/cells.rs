@@ -2,6 +2,7 @@
 
 use super::allowance::at_most;
 use super::{Allowance, Refusal};
+use crate::grammar::Word;
 use crate::parse::{Span, Table};
 use crate::report::{Alphabet, Grid, Layout, Names, Role, Text, text};
 
@@ -33,10 +34,7 @@ pub struct Row {
 impl<'data> Cells<'data> {
     pub fn new(table: &'data Table, layout: Layout, allowance: &mut Allowance) -> Result<Self, Refusal> {
         let (word, names) = (table.word(), Names::new(table.grammar().vocabulary(), Alphabet::Unicode));
-        if word.is_empty() {
-            return Err(Refusal::NoCells);
-        }
-        at_most(word.len(), MOST_TOKENS, "tokens in a table")?;
+        check_length(word)?;
         let tokens: Vec<Text> = (0..word.len()).map(|position| names.token(word, position)).collect();
         let grid = Grid { layout, tokens: word.len(), pitch: 2 };
         let mut rows = Vec::new();
@@ -70,6 +68,14 @@ impl Row {
     /// In lines.
     pub fn height(&self) -> usize {
         self.cells.iter().map(Vec::len).fold(1, usize::max)
+    }
+}
+
+pub fn check_length(word: &Word) -> Result<(), Refusal> {
+    if word.is_empty() {
+        Err(Refusal::NoCells)
+    } else {
+        at_most(word.len(), MOST_TOKENS, "tokens in a table")
     }
 }
 

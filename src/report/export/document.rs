@@ -1,15 +1,18 @@
 //! An exhibit as a run of blocks, in no format yet.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::allowance::at_most;
 use super::listing::Listing;
 use super::sheet::Sheet;
 use super::{Allowance, Cells, Picture, Refusal};
-use crate::grammar::{Definition, Grammar, Word};
-use crate::parse::{Direction, Table, Tree};
+use crate::analysis::lookahead::{Augmented, Sets};
+use crate::grammar::{Application, Definition, GeneralGrammar, Grammar, Word};
+use crate::parse::{Direction, Table, Tree, pushdown, run};
 use crate::report::machine::construction::{self, Narrator};
-use crate::report::parsers::{ParseTable, Voice};
+use crate::report::machine::{self, MachineNames};
+use crate::report::parsers::{Commentary, ParseTable, Voice};
 use crate::report::{Alphabet, Layout, Names, Role, Text, conversion, derivation, text};
 use crate::transform::machine::Construction;
 use crate::transform::{Log, Step};
@@ -20,6 +23,8 @@ const MOST_DERIVATION_STEPS: usize = 5_000;
 pub enum Block<'data> {
     Heading(Text),
     Paragraph(Text),
+    /// The word that the explorer opens the text with. Only plain text has it.
+    Suggestion(String),
     /// The items count on from `first`.
     Numbered {
         first: usize,
@@ -53,6 +58,10 @@ impl<'data> Document<'data> {
     pub fn paragraph(&mut self, words: impl Into<Text>) -> Added {
         self.blocks.push(Block::Paragraph(self.allowance.take(words.into())?));
         Ok(())
+    }
+
+    pub fn suggest(&mut self, word: &Word) {
+        self.blocks.push(Block::Suggestion(word.text().to_owned()));
     }
 
     pub fn numbered(&mut self, first: usize, items: impl IntoIterator<Item = Text>) -> Added {
@@ -91,6 +100,38 @@ impl<'data> Document<'data> {
         let form = |steps| Text::join(derivation::form(tree, &order, &names, steps, tree.nodes().len()), "");
         self.blocks.push(Block::Derivation(self.allowance.take_all((0..=order.steps().len()).map(form))?));
         Ok(())
+    }
+
+    pub fn rewriting(&mut self, grammar: &GeneralGrammar, steps: &[Application]) -> Added {
+        at_most(steps.len(), MOST_DERIVATION_STEPS, "steps in a derivation")?;
+        let (names, mut form) =
+            (Names::new(grammar.vocabulary(), Alphabet::Unicode), grammar.form_after(&[]));
+        let start = names.right(&form);
+        let later = steps.iter().map(|&step| {
+            grammar.apply(&mut form, step);
+            names.right(&form)
+        });
+        self.blocks.push(Block::Derivation(self.allowance.take_all([start].into_iter().chain(later))?));
+        Ok(())
+    }
+
+    pub fn sets(&mut self, grammar: &Arc<Augmented>, sets: &Sets) -> Added {
+        let voice = Voice::new(grammar.clone(), Alphabet::Unicode);
+        self.blocks.push(Block::Sheet(Sheet::of_sets(&voice, sets, &mut self.allowance)?));
+        Ok(())
+    }
+
+    pub fn trace(&mut self, run: &run::Run) -> Added {
+        let commentary = Commentary { run, voice: &Voice::new(run.grammar.clone(), Alphabet::Unicode) };
+        self.blocks.push(Block::Sheet(Sheet::of_trace(commentary, &mut self.allowance)?));
+        commentary.outcome().into_iter().try_for_each(|sentence| self.paragraph(sentence))
+    }
+
+    pub fn branch(&mut self, run: &pushdown::Run, last: usize) -> Added {
+        self.blocks.push(Block::Sheet(Sheet::of_branch(run, last, &mut self.allowance)?));
+        let names = MachineNames::of(&run.automaton, Alphabet::Unicode);
+        let fate = machine::run::fate(run, &names, &run.configurations[last]);
+        fate.into_iter().try_for_each(|why| self.paragraph(text!["At the end ", why, "."]))
     }
 
     /// The source, each pass with the grammar that it leaves, and the result.

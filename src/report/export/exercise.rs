@@ -67,6 +67,9 @@ fn statement(document: &mut Document<'_>, exercise: &Exercise, title: &str) -> R
             document.numbered(1, titles.map(|title| text![title, "."]))?;
         }
     }
+    if let Task::Cyk { table, .. } = task {
+        document.suggest(table.word());
+    }
     document.listing(Definition::ContextFree(grammar.clone()))
 }
 

@@ -5,11 +5,12 @@ use super::{Cells, plain};
 use crate::report::{Layout, Text, text, visible};
 
 pub fn document(blocks: &[Block<'_>]) -> String {
-    blocks.iter().map(block).collect::<Vec<_>>().join("\n")
+    blocks.iter().map(block).filter(|part| !part.is_empty()).collect::<Vec<_>>().join("\n")
 }
 
 fn block(block: &Block<'_>) -> String {
     match block {
+        Block::Suggestion(_) => String::new(),
         Block::Heading(words) => format!("## {}\n", escaped(words)),
         Block::Paragraph(words) => format!("{}\n", escaped(words)),
         Block::Numbered { first, items } => {

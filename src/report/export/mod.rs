@@ -13,18 +13,22 @@ mod listing;
 mod markdown;
 mod picture;
 mod plain;
+mod runs;
 mod sheet;
 mod svg;
 #[cfg(test)]
 mod tests;
 
+use std::sync::Arc;
+
 use super::Layout;
 use super::parsers::ParseTable;
+use crate::analysis::lookahead::{Augmented, Sets};
 use crate::course::Exercise;
-use crate::grammar::{Automaton, Definition, Grammar, Word};
+use crate::grammar::{Application, Automaton, Definition, GeneralGrammar, Grammar, Word};
 use crate::limit::Stop;
 use crate::numbers::grouped;
-use crate::parse::{Direction, Forest, Table, Tree, lr};
+use crate::parse::{Direction, Forest, Table, Tree, lr, pushdown, run};
 use crate::transform::Log;
 use crate::transform::machine::Construction;
 use allowance::Allowance;
@@ -48,6 +52,22 @@ pub enum Exhibit<'data> {
         grammar: &'data Grammar,
         tree: &'data Tree,
         direction: Direction,
+    },
+    /// A derivation in a grammar of any type.
+    Rewriting {
+        grammar: &'data GeneralGrammar,
+        steps: &'data [Application],
+    },
+    /// Nullable, FIRST and FOLLOW.
+    Sets {
+        grammar: &'data Arc<Augmented>,
+        sets: &'data Sets,
+    },
+    Trace(&'data run::Run),
+    /// An automaton's run, up to the configuration `last`.
+    Branch {
+        run: &'data pushdown::Run,
+        last: usize,
     },
     Tree {
         grammar: &'data Grammar,
@@ -88,10 +108,15 @@ pub enum Refusal {
     TooLarge { limit: usize, what: &'static str },
     #[error("the empty word has no cells in the CYK table")]
     NoCells,
-    #[error("the word is rejected, so it has no tree")]
+    #[error("the word is rejected, so it has no tree, derivation or accepting run")]
     NoTree,
     #[error(transparent)]
     Stopped(#[from] Stop),
+}
+
+/// For asking before a table is filled.
+pub fn check_table(word: &Word) -> Result<(), Refusal> {
+    cells::check_length(word)
 }
 
 pub fn render(exhibit: Exhibit<'_>, format: Format) -> Result<String, Refusal> {
@@ -144,6 +169,10 @@ impl<'data> Exhibit<'data> {
             Self::Table { table, layout } => document.table(table, layout),
             Self::ParseTable(table) => document.parse_table(table),
             Self::Derivation { grammar, tree, direction } => document.derivation(grammar, tree, direction),
+            Self::Rewriting { grammar, steps } => document.rewriting(grammar, steps),
+            Self::Sets { grammar, sets } => document.sets(grammar, sets),
+            Self::Trace(run) => document.trace(run),
+            Self::Branch { run, last } => document.branch(run, last),
             Self::Tree { grammar, word, tree } => document.tree(grammar, word, tree),
             Self::Exercise { exercise, layout } => exercise::question(&mut document, exercise, layout),
             Self::Solution { exercise, layout } => exercise::solution(&mut document, exercise, layout),

@@ -26,6 +26,7 @@ pub fn document(blocks: &[Block<'_>]) -> Vec<Text> {
 pub fn lines(block: &Block<'_>) -> Vec<Text> {
     match block {
         Block::Heading(words) => vec![Role::Strong.of(words.plain())],
+        Block::Suggestion(word) => vec![Role::Faint.of(format!("try: {word}"))],
         Block::Paragraph(words) => words.wrapped(WIDTH),
         Block::Numbered { first, items } => {
             let digits = (first + items.len() - 1).to_string().len();

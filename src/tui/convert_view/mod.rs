@@ -196,9 +196,11 @@ impl ConvertView {
                 text![
                     size,
                     Role::Strong.of("Space"),
-                    " plays the conversion, and ",
+                    " plays the conversion, ",
                     Role::Strong.of("."),
-                    " takes one step."
+                    " takes one step, and ",
+                    Role::Strong.of("P"),
+                    " lets you do it yourself."
                 ]
             }
         };

@@ -235,7 +235,7 @@ impl LanguageView {
                 let more = if self.question == Question::Usefulness {
                     "Space replays it. Select a rule to ask about its variable."
                 } else {
-                    "Space replays how this is found."
+                    "Space replays how this is found, and P lets you find it."
                 };
                 vec![sentence, advice(if self.has_stepped { "" } else { more })]
             }

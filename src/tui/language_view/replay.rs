@@ -20,6 +20,8 @@ pub fn draw(
     area: Rect,
 ) {
     let title: Text = match replay.steps.last() {
+        // By default the variable in question is a useless one.
+        _ if explorer.is_asking() => "Steps".into(),
         Some(&Finding::Usefulness { variable }) => {
             text!["Does some word use ", narrator.names.variable(variable), "?"]
         }

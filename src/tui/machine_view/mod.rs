@@ -24,6 +24,7 @@ use super::bindings::{Heading, Scope};
 use super::geometry::{Pane, Scroll};
 use super::player::Player;
 use super::work::{Findings, Inquiry, Study};
+use crate::report::export::Exhibit;
 use crate::transform::machine::{Aim, Construction, Strategy};
 use builder::Builder;
 use tracker::Tracker;
@@ -219,6 +220,21 @@ impl MachineView {
 
     pub fn shows_construction(&self) -> bool {
         self.page == Page::Construction
+    }
+
+    /// The selected branch, to its end.
+    pub fn branch(&self) -> Option<Exhibit<'_>> {
+        let tracker = self.tracker.as_ref().filter(|_| matches!(self.page, Page::Run | Page::Diagram))?;
+        let followed = tracker.path.as_ref().and_then(|path| path.last().copied());
+        let last = followed.or_else(|| tracker.branches.onward(tracker.selected).last())?;
+        Some(Exhibit::Branch { run: tracker.run(), last })
+    }
+
+    /// The derivation that shows. Of one by hand, the steps that were undone are left out.
+    pub fn rewriting(&self) -> Option<Exhibit<'_>> {
+        let trail = self.trail()?;
+        let taken = if self.page == Page::ByHand { trail.position } else { trail.steps.len() };
+        Some(Exhibit::Rewriting { grammar: &trail.rulebook.grammar, steps: &trail.steps[..taken] })
     }
 
     /// The tokens that the selected branch has read.

@@ -49,12 +49,14 @@ impl MachineView {
             (None, _) if tracker.step() == 0 && self.kind == Kind::ContextFree => {
                 format!("This is the grammar's {} automaton. Space plays its run.", self.strategy.name())
             }
-            (None, _) if tracker.step() == 0 => "Space plays the run, and . takes one step.".to_owned(),
+            (None, _) if tracker.step() == 0 => {
+                "Space plays the run, . takes one step, and P lets you take it.".to_owned()
+            }
             (None, Page::Run) if tracker.members(tracker.step()).len() > 1 => {
-                "← → select a branch, and Enter follows it.".to_owned()
+                "The left and right arrows select a branch, and Enter follows it.".to_owned()
             }
             (Some(_), Page::Run) if tracker.siblings(tracker.selected).len() > 1 => {
-                "Another move applied too; ↑ ↓ take that instead.".to_owned()
+                "Another move applied too; the up and down arrows take that instead.".to_owned()
             }
             _ => String::new(),
         };

@@ -210,9 +210,13 @@ impl ParsersView {
         sentences.unwrap_or_default()
     }
 
+    pub fn has_method_open(&self) -> bool {
+        self.page != Page::Overview
+    }
+
     /// The table of the method that is open.
     pub fn table<'found>(&self, found: &'found Surveyed) -> Option<&'found ParseTable> {
-        found.layout.ready().filter(|_| self.page != Page::Overview).map(|layout| &layout.table)
+        found.layout.ready().filter(|_| self.has_method_open()).map(|layout| &layout.table)
     }
 
     fn method(&self) -> Method {

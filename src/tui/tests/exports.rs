@@ -31,6 +31,10 @@ fn each_view_exports_what_it_shows() {
         ("lr0", "4 ↓ ↓ t", "Its item sets", "DOT", "digraph"),
         ("pda-wwr", "5", "The automaton's", "DOT", "peripheries=2"),
         ("pda-wwr", "T End", "What stands", "Plain text", "→ <p0 X pf>"),
+        ("primes", "4", "Nullable, FIRST", "Markdown", "| E' | yes | ε + |"),
+        ("lr0", "4 ↓ ↓ t", "This run", "Plain text", "0 n 3"),
+        ("pda-wwr", "5", "This run", "Markdown", "| 1 | q0 | bba | AZ |"),
+        ("anbncn", "t Enter", "This derivation", "Plain text", "⇒ a"),
         ("anbncn", "5", "Your grammar", "Plain text", "→"),
     ];
     for (number, (sample, keys, topic, format, wanted)) in cases.into_iter().enumerate() {

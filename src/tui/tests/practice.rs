@@ -35,7 +35,7 @@ fn practice_goes_on_from_where_it_was_left() {
 #[test]
 fn a_conversion_takes_the_students_own_names_and_hides_the_steps_to_come() {
     let mut driver = Driver::open("sample:nullable");
-    driver.keys("2 P").answer("Start -> S").shows("The replay has: S_0 → S").answer("B");
+    driver.keys("2 P").answer("Start -> S").shows("goes on with its own: S_0 → S").answer("B");
     assert_snapshot!(driver.hides("is nullable").screen());
 }
 
@@ -43,6 +43,7 @@ fn a_conversion_takes_the_students_own_names_and_hides_the_steps_to_come() {
 fn useless_variables_are_not_marked_while_they_are_asked_for() {
     let mut driver = Driver::open("sample:useless");
     driver.keys("3 ↓ ↓").shows("C✗").keys("P").shows("Which variables are useless?").hides("✗").hides("C, D");
+    driver.keys("Esc Tab Tab Tab Esc ↑").shows("use C?").keys("P").hides("use C?");
 }
 
 #[test]
@@ -58,10 +59,32 @@ fn an_lr_run_is_practised_beside_its_table() {
 }
 
 #[test]
+fn a_state_or_a_token_that_is_named_must_be_right() {
+    let mut driver = Driver::open("sample:lr0");
+    driver.keys("4 /").write("LR(0)").keys("Enter Esc Enter P").answer("s5").shows("✗ It shifts, but");
+    driver
+        .answer("s3")
+        .shows("✓ Right")
+        .answer("reduce")
+        .shows("! By which rule?")
+        .answer("r2")
+        .shows("1 of 2 right");
+    driver.answer("shift n").shows("✗ It shifts").answer("shift +").shows("✓ Right");
+}
+
+#[test]
+fn a_name_that_the_replay_lacks_costs_no_try() {
+    let mut driver = Driver::open("sample:nullable");
+    driver.keys("2 P").answer("T -> S").keys("Tab Tab").answer("(T, S)").shows("! `T` is no symbol");
+    driver.answer("(S0,S) (A,B) (A,S)").shows("2 of 4 right").answer("T -> a").shows("lacks your T");
+}
+
+#[test]
 fn any_move_of_an_automaton_is_right() {
     let mut driver = Driver::open("sample:pda-wwr");
     driver.keys("P").answer("q0, bba, Z").shows("Look at the stack").answer("(q1, abba, Z)");
-    driver.shows("✓ Right. The replay has: (q0, bba, AZ)");
+    driver.shows("✓ Right. The replay goes on with its own: (q0, bba, AZ)");
+    driver.answer("q1 bba AZ").shows("1 of 2 right");
 }
 
 #[test]

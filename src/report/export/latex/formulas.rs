@@ -44,6 +44,7 @@ impl Writer {
             let line = continued(std::mem::take(&mut start) + r"&\Rightarrow ", form, room, &mut lines)?;
             lines.push(line);
         }
+        lines.extend((forms.len() == 1).then_some(start));
         Ok(self.aligned(&lines))
     }
 

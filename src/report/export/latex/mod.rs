@@ -45,7 +45,8 @@ pub fn document(blocks: &[Block<'_>]) -> Result<String, Refusal> {
 /// The line that loads the packages, and the body.
 fn written(blocks: &[Block<'_>]) -> Result<(String, String), Refusal> {
     let mut writer = Writer::default();
-    let body: Vec<String> = blocks.iter().map(|block| writer.block(block)).collect::<Result<_, _>>()?;
+    let mut body: Vec<String> = blocks.iter().map(|block| writer.block(block)).collect::<Result<_, _>>()?;
+    body.retain(|part| !part.is_empty());
     at_most(body.iter().map(String::len).sum(), MOST_BYTES, "bytes of LaTeX")?;
     let packages = match Vec::from_iter(writer.packages).join(",") {
         none if none.is_empty() => none,
@@ -61,6 +62,7 @@ fn check_width(columns: usize) -> Result<(), Refusal> {
 impl Writer {
     fn block(&mut self, block: &Block<'_>) -> Result<String, Refusal> {
         match block {
+            Block::Suggestion(_) => Ok(String::new()),
             Block::Heading(words) => Ok(format!("\\subsection*{{{}}}\n", prose(words)?)),
             Block::Paragraph(words) => Ok(prose(words)? + "\n"),
             Block::Numbered { first, items } => {
