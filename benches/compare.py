@@ -154,9 +154,12 @@ def linear_rows() -> Iterator[Row]:
     word = "i+i*" * 50_000 + "i"
     for side, rules in SUMS.items():
         yield from beside_marpa(f"`i+i*i…`, {side}-recursive, 200,000 tokens", rules, word, 5, f"{side}-200000/auto")
-        small, middle, large = (bench(f"{side}-{length}/auto") for length in [20_000, 200_000, 2_000_000])
-        yield grows("the same, growth to 200,000 tokens", small, middle)
-        yield grows("the same, growth to 2,000,000 tokens", middle, large)
+        lengths = [20_000, 200_000, 2_000_000]
+        inside = [bench(f"{side}-{length}/auto") for length in lengths]
+        whole = [best(verdict_command(rules, "i+i*" * (length // 4) + "i")).seconds for length in lengths]
+        for kind, times in [("", inside), (" (process)", whole)]:
+            yield grows(f"the same, growth to 200,000 tokens{kind}", times[0], times[1])
+            yield grows(f"the same, growth to 2,000,000 tokens{kind}", times[1], times[2])
     ours, bison = best(verdict_command(SUMS["left"], word)), best([WORK / "sums"], source=WORK / "word")
     require(ours.status == bison.status == 0, "the sum was rejected")
     yield faster("`i+i*i…`, left-recursive, 200,000 tokens (process)", ours.seconds, "Bison", bison.seconds)

@@ -61,7 +61,9 @@ impl Item {
         const MOST_LINES: usize = 8;
         let [label, text] = [&self.label, &self.text].map(|part| canvas.theme.alphabet.spelt(part.clone()));
         if label.width() > width / 2 {
-            return text![label, text].clipped(width * MOST_LINES).wrapped(width);
+            let lines = text![label, text].clipped(width * MOST_LINES).wrapped(width.saturating_sub(2));
+            let indented = |(row, line): (usize, Text)| text![if row == 0 { "" } else { "  " }, line];
+            return lines.into_iter().enumerate().map(indented).collect();
         }
         let (indent, mut label) = (label.width(), Some(label));
         let lines = text.clipped(width * MOST_LINES).wrapped(width - indent).into_iter();
