@@ -1,0 +1,95 @@
+//! Feeds every reader: each notation, the two kinds of log, words, and practice answers. `docs/limits.md` says how to run it.
+//!
+//! The library exports none of this, so the target compiles the core's modules as its own.
+
+#![no_main]
+#![allow(dead_code, unused_imports, reason = "the front ends, which use the rest, are left out")]
+
+#[path = "../../src/analysis/mod.rs"]
+mod analysis;
+#[path = "../../src/course/mod.rs"]
+mod course;
+#[path = "../../src/grammar/mod.rs"]
+mod grammar;
+#[path = "../../src/language/mod.rs"]
+mod language;
+#[path = "../../src/limit.rs"]
+mod limit;
+#[path = "../../src/numbers.rs"]
+mod numbers;
+#[path = "../../src/parse/mod.rs"]
+mod parse;
+#[path = "../../src/practice/mod.rs"]
+mod practice;
+#[path = "../../src/report/mod.rs"]
+mod report;
+#[path = "../../src/syntax/mod.rs"]
+mod syntax;
+#[path = "../../src/transform/mod.rs"]
+mod transform;
+
+use std::sync::LazyLock;
+
+use limit::Watch;
+use report::{Alphabet, Names, conversion, saved_log};
+use syntax::{Format, ReadOptions, Severity, Splitter};
+use transform::{Goal, Log, Recipe};
+
+static LOGS: LazyLock<Vec<Log>> = LazyLock::new(|| {
+    let grammar =
+        syntax::read("S -> A S A | a B | a b | '(' | ','\nA -> B | S\nB -> b | eps", &ReadOptions::default())
+            .grammar;
+    let convert = |goal: Goal| transform::convert(grammar.as_ref()?, goal, &Watch::default()).ok();
+    [Goal::Cnf(Recipe::Sipser), Goal::Cnf(Recipe::LewisPapadimitriou), Goal::LeftFactored]
+        .into_iter()
+        .filter_map(convert)
+        .collect()
+});
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let text = syntax::decode(bytes).text;
+    if let Some(answer) = text.strip_prefix('?') {
+        mark(answer);
+    } else if report::machine::saved::is_log(&text) {
+        report::machine::saved::read(&text).ok();
+    } else if saved_log::is_log(&text) {
+        replay(&text);
+    } else {
+        read(&text, None);
+        read(&text, Some(Format::ALL[bytes.len() % Format::ALL.len()]));
+    }
+});
+
+fn read(text: &str, format: Option<Format>) {
+    let reading = syntax::read(text, &ReadOptions { format, ..ReadOptions::default() });
+    let has_error = reading.diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error);
+    assert_eq!(reading.has_errors(), has_error);
+    let spans = reading.diagnostics.iter().filter_map(|diagnostic| diagnostic.span.as_ref());
+    for span in spans.chain(&reading.rule_spans).chain(reading.marks.iter().map(|mark| &mark.0)) {
+        assert!(text.get(span.clone()).is_some(), "{span:?} is no stretch of the text");
+    }
+    report::diagnostics::render(&reading.diagnostics, text, "fuzzed");
+    if let Some(definition) = reading.definition() {
+        let printed = syntax::write_definition(&definition, false);
+        let again = syntax::read(&printed, &ReadOptions::default()).definition();
+        assert_eq!(again.map(|again| syntax::write_definition(&again, false)), Some(printed));
+    }
+    reading.grammar.iter().for_each(|grammar| _ = Splitter::new(grammar).split(text));
+}
+
+fn replay(text: &str) {
+    let Ok(log) = saved_log::read(text) else { return };
+    let names = Names::new(log.vocabulary(), Alphabet::Unicode);
+    (0..log.steps().len()).for_each(|step| _ = conversion::sentence(&log, &names, step));
+    syntax::write(&log.result(), false);
+}
+
+fn mark(answer: &str) {
+    for log in LOGS.iter() {
+        let (names, next) =
+            (Names::new(log.vocabulary(), Alphabet::Unicode), practice::conversion::next_steps);
+        for steps in std::iter::successors(next(log, 0), |steps| next(log, steps.end)) {
+            practice::conversion::question(log, &names, steps).mark(answer).ok();
+        }
+    }
+}
