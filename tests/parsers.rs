@@ -102,3 +102,18 @@ fn all_methods_stand_beside_cyk() {
     let endings = found["methods"].as_array().unwrap().iter().map(|lap| lap["ending"].clone());
     assert_eq!((status, Vec::from_iter(endings)), (1, vec![json!("rejected"); 12]));
 }
+
+#[test]
+fn a_yacc_file_has_its_lalr_conflicts_explained_first_and_by_line() {
+    let grammar = "%%\ne : 'n'\n  | e '+' e ;";
+    let output = run("classify - --format yacc", grammar).1;
+    assert!(output.find("LALR(1): ").unwrap() < output.find("LL(1): ").unwrap(), "{output}");
+    assert!(output.contains("reduce by e → e + e • (line 3)"), "{output}");
+    assert_eq!(answer("classify - --format yacc", grammar).1["explained"][0]["method"], "ll1");
+}
+
+#[test]
+fn the_explorer_takes_a_budget_for_its_tables() {
+    let errors = run("sample:json --search-budget 10", "").2;
+    assert!(errors.contains("the explorer needs a terminal"), "{errors}");
+}

@@ -7,6 +7,7 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use crate::grammar::Acceptance;
 use crate::limit::Limits;
+use crate::parse::parsers::Effort;
 use crate::parse::{Direction, Engine};
 use crate::report::{Alphabet, Layout};
 use crate::syntax::{Format, ReadOptions, SymbolStyle};
@@ -52,6 +53,9 @@ pub struct Arguments {
     pub reading: ReadingFlags,
     #[command(flatten)]
     pub limits: LimitFlags,
+    /// The most steps for one LL or LR table, or one search in it
+    #[arg(long, help_heading = "Limits", value_name = "STEPS", default_value_t = Effort::DEFAULT.table_steps)]
+    pub search_budget: u64,
 }
 
 #[derive(Subcommand)]

@@ -104,6 +104,7 @@ fn explore(arguments: Arguments) -> Result<Status> {
         layout: arguments.course.layout,
         alphabet: alphabet(arguments.ascii),
         limits: arguments.limits.limits(),
+        table_steps: arguments.search_budget,
     };
     tui::explore(origin, bytes, input.or(arguments.word), &settings).map(|()| Status::Done)
 }

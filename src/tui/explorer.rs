@@ -101,12 +101,14 @@ impl View {
 
 impl Explorer {
     pub fn new(document: Document, word: Option<String>, settings: &Settings) -> Self {
-        Self::showing(document, word, settings.recipe, ParseView::new(settings.layout))
+        let (parse, parsers) = (ParseView::new(settings.layout), ParsersView::new(settings.table_steps));
+        Self::showing(document, word, settings.recipe, parse, parsers)
     }
 
     /// Starts afresh on another grammar. The user's course stays: the recipe and the layout.
     pub fn open(&mut self, document: Document) {
-        *self = Self::showing(document, None, self.recipe, ParseView::new(self.parse.layout));
+        let parsers = ParsersView::new(self.parsers.table_steps);
+        *self = Self::showing(document, None, self.recipe, ParseView::new(self.parse.layout), parsers);
     }
 
     pub fn request(&self) -> Request {
@@ -116,7 +118,8 @@ impl Explorer {
             recipe: self.recipe,
             course: self.convert.course.clone(),
             inquiry: (self.view == View::Language).then(|| self.language.inquiry()),
-            survey: (self.view == View::Parsers).then(|| self.parsers.survey(&self.document.source())),
+            survey: (self.view == View::Parsers)
+                .then(|| self.parsers.survey(matches!(self.mode, Mode::Editing))),
             study: (self.view == View::Machine).then(|| self.machine.study(self.language.inquiry())),
             matrix_side: self.parse.matrix_side,
             trees: self.parse.trees.clone(),
@@ -139,7 +142,11 @@ impl Explorer {
         if !old.read.is_same(&self.found.read) && !matches!(self.mode, Mode::Editing) {
             self.tell_reading(old.read.is_pending());
         }
+        if old.read.is_pending() {
+            self.greet_yacc();
+        }
         self.keep_practice(&old);
+        self.review_cures();
         self.follow_kind();
     }
 
@@ -231,7 +238,9 @@ impl Explorer {
                 let can_repair =
                     self.found.rejection.ready().is_some_and(|rejected| rejected.repaired.is_some());
                 let pane = match self.focus() {
-                    Pane::Entries | Pane::Details | Pane::Grid | Pane::Figure => self.parsers.scope(),
+                    Pane::Entries | Pane::Details | Pane::Grid | Pane::Figure => {
+                        self.parsers.scope(&self.found.parsers)
+                    }
                     Pane::Machine | Pane::Moves | Pane::Forms => self.machine.scope(),
                     _ if self.found.no_grammar().is_some() => None,
                     Pane::Rules if self.view == View::Parsers => None,
@@ -259,7 +268,13 @@ impl Explorer {
         scopes.into_iter().flatten().chain([Scope::Always]).collect()
     }
 
-    fn showing(document: Document, word: Option<String>, recipe: Option<Recipe>, parse: ParseView) -> Self {
+    fn showing(
+        document: Document,
+        word: Option<String>,
+        recipe: Option<Recipe>,
+        parse: ParseView,
+        parsers: ParsersView,
+    ) -> Self {
         let goal = document.log().map(|log| log.goal());
         Self {
             word: word.as_deref().or_else(|| suggested_word(document.text())).map(Arc::from),
@@ -277,7 +292,7 @@ impl Explorer {
             parse,
             convert: ConvertView::new(goal.map_or(Course::Normal, Course::of)),
             language: LanguageView::new(),
-            parsers: ParsersView::new(),
+            parsers,
             machine: MachineView::new(document.aim()),
             kind: None,
             is_zoomed: false,

@@ -55,6 +55,8 @@ pub struct Settings {
     pub layout: Layout,
     pub alphabet: Alphabet,
     pub limits: Limits,
+    /// The most steps for an LL or LR table.
+    pub table_steps: u64,
 }
 
 /// Runs until the user quits. `bytes` is what `origin` holds.

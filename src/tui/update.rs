@@ -101,6 +101,7 @@ impl Explorer {
             _ => self.message = self.parse.act(action, &self.found, &self.geometry).err().map(Into::into),
         }
         self.take_typing();
+        self.review_cures();
         self.follow_kind();
         self.parse.reveal_all(self.overlays.iter().any(Overlay::is_docked), &self.found);
     }
@@ -185,9 +186,9 @@ impl Explorer {
     fn start_editing(&mut self) {
         let place = || match self.view {
             View::Machine => self.machine.place_in_text(&self.found),
+            View::Parsers => self.found.place_of(self.parsers.own_rule(&self.found.parsers)?),
             _ if self.focus() != Pane::Rules => None,
             View::Parse => self.found.place_of(self.parse.rule(Pane::Rules)),
-            View::Parsers => self.found.place_of(self.parsers.own_rule(&self.found.parsers)?),
             _ => self.found.place_of(self.language.rule),
         };
         match place() {

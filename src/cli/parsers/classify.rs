@@ -5,18 +5,22 @@ use rayon::prelude::*;
 
 use super::{Classify, print_hanging, tables};
 use crate::analysis::lookahead::Sets;
+use crate::cli::arguments::Source;
 use crate::cli::progress::watched;
 use crate::cli::trees::heading;
 use crate::cli::{Console, Status, load};
+use crate::files;
+use crate::grammar::{Definition, Grammar};
 use crate::limit::Watch;
 use crate::numbers::{counted, grouped};
 use crate::parse::lr::Kind;
 use crate::parse::parsers::{Effort, Parsers};
 use crate::parse::run::Method;
 use crate::report::parsers::{
-    Conflict, Conflicts, Explanation, Figure, ParseTable, Voice, classes, json, title,
+    Citation, Conflict, Conflicts, Explanation, Figure, ParseTable, Voice, classes, json, title,
 };
-use crate::report::{Role, Text, text};
+use crate::report::{Role, Text, sentence, text};
+use crate::syntax::Format;
 
 /// The first open conflicts of one table.
 struct Section {
@@ -27,11 +31,16 @@ struct Section {
 }
 
 pub fn run(flags: &Classify, console: &mut Console) -> Result<Status> {
-    let parsers = flags.lookahead.parsers(
-        load::grammar(&flags.source, false)?,
-        Effort { table_steps: flags.search_budget, ..Effort::DEFAULT },
-    );
-    let voice = Voice::new(parsers.grammar.clone(), console.alphabet);
+    let input = load::input(&flags.source, false)?;
+    let parsers = flags
+        .lookahead
+        .parsers(input.context_free(false)?, Effort { table_steps: flags.search_budget, ..Effort::DEFAULT });
+    let mut voice = Voice::new(parsers.grammar.clone(), console.alphabet);
+    // JSON names its rules by number, and an automaton's lines are those of its moves.
+    if !console.json && matches!(input.definition, Definition::ContextFree(_)) {
+        let cite = |(rule, &line)| Some(Citation { rule, line, is_rewritten: false });
+        voice.citations = input.rule_lines.iter().enumerate().map(cite).collect();
+    }
     let judgements = watched("classifying", |watch| classes::judgements(&parsers, &voice, watch));
     let mut value = json::classes(&parsers, &voice, &judgements, &Watch::default());
     let status = if value["undecided"][0].is_null() { Status::Done } else { Status::Undecided };
@@ -41,7 +50,10 @@ pub fn run(flags: &Classify, console: &mut Console) -> Result<Status> {
         None if method == Method::Ll1 && !value["left_recursive"].is_null() => flags.explain.min(1),
         _ => flags.explain,
     };
-    let methods = flags.with.map_or(vec![Method::Ll1, Method::Lr(Kind::Lalr1)], |method| vec![method]);
+    let mut methods = flags.with.map_or(vec![Method::Ll1, Method::Lr(Kind::Lalr1)], |method| vec![method]);
+    if !console.json && is_for_yacc(&flags.source, parsers.grammar.source()) {
+        methods.reverse();
+    }
     let sections: Vec<Result<Section>> = watched("explaining", |watch| {
         let section =
             |&method: &Method| section(&parsers, &*sets.clone()?, &voice, method, most(method), watch);
@@ -84,6 +96,16 @@ pub fn run(flags: &Classify, console: &mut Console) -> Result<Status> {
     Ok(status)
 }
 
+/// By the flag, the file's name, or the precedence that only an LR parser heeds.
+fn is_for_yacc(source: &Source, grammar: &Grammar) -> bool {
+    let is_named = matches!(
+        files::extension(&source.file).as_deref(),
+        Some("y" | "yy" | "ypp" | "yxx" | "y++" | "yacc" | "bison")
+    );
+    let is_yacc = source.reading.options().format.map_or(is_named, |format| format == Format::Yacc);
+    is_yacc || !grammar.precedence().levels.is_empty()
+}
+
 fn section(
     parsers: &Parsers,
     sets: &Sets,
@@ -122,7 +144,7 @@ fn print_conflicts(section: Section, sets: &Sets, voice: &Voice, console: &mut C
         console.line(text![
             Role::Strong.of(format!("{number}. ")),
             conflict.title(voice),
-            Role::Faint.of(format!(" · {}", conflict.kind(sets)))
+            Role::Faint.of(format!(" · {}", conflict.description(sets)))
         ]);
         explanation.paragraphs().for_each(|(lead, text)| print_hanging(text!["   ", lead], text, console));
         if explanation.is_ambiguous {
@@ -152,5 +174,8 @@ fn print_side_by_side(figures: &[(Text, Figure)], console: &mut Console) {
             });
             console.line(Text::join(parts, ""));
         }
+    }
+    if across > 0 && figures.iter().any(|(_, figure)| figure.parting.is_some()) {
+        console.line(Role::Faint.of(" ".repeat(GAP) + &sentence(Figure::LEGEND)));
     }
 }

@@ -96,13 +96,37 @@ impl Conflicts {
 
 impl Conflict {
     pub fn title(&self, voice: &Voice) -> Text {
+        let place = match self {
+            Self::Ll(clash) => voice.names.variable(clash.variable),
+            Self::Lr(_, clash) => format!("state {}", clash.state).into(),
+        };
+        let k = self.lookahead().len();
+        let reach = Role::Faint.of(if k > 1 { format!(" (k = {k})") } else { String::new() });
+        text![place, " on ", voice.letters(self.lookahead()), reach]
+    }
+
+    pub fn lookahead(&self) -> &[Terminal] {
         match self {
-            Self::Ll(clash) => {
-                text![voice.names.variable(clash.variable), " before ", voice.letters(&clash.lookahead)]
+            Self::Ll(clash) => &clash.lookahead,
+            Self::Lr(_, clash) => std::slice::from_ref(&clash.letter),
+        }
+    }
+
+    /// The rules to choose among, or those to reduce by.
+    pub fn rules(&self) -> Vec<RuleIndex> {
+        match self {
+            Self::Ll(clash) => clash.rules.clone(),
+            Self::Lr(table, clash) => {
+                table.cell(clash.state, clash.letter).rivals().iter().filter_map(|deed| deed.rule()).collect()
             }
-            Self::Lr(_, clash) => {
-                text![format!("state {} on ", clash.state), voice.names.terminal(clash.letter)]
-            }
+        }
+    }
+
+    /// Its kind, to stand after "a".
+    pub fn description(&self, sets: &Sets) -> String {
+        match self.lookahead().len() {
+            1 => format!("{} conflict", self.kind(sets)),
+            k => format!("conflict even with {k} tokens of lookahead"),
         }
     }
 
@@ -171,9 +195,12 @@ impl Voice {
             cure: ll::cure(sets, recursion, clash),
             ..Explanation::default()
         };
-        let option = |rule: RuleIndex| match clash.lookahead[..] {
-            [letter] => text![self.rule(rule), ", since ", self.why_predicted(sets, rule, letter)],
-            _ => self.rule(rule),
+        let option = |rule: RuleIndex| {
+            let cited = self.cited(self.rule(rule), rule);
+            match clash.lookahead[..] {
+                [letter] => text![cited, ", since ", self.why_predicted(sets, rule, letter)],
+                _ => cited,
+            }
         };
         let rules = [clash.rules[0], clash.rules[1]];
         self.add_examples(&mut explanation, rules.map(option), rules.map(|rule| self.rule(rule)));
@@ -232,7 +259,7 @@ impl Voice {
             text![
                 Role::Strong.of(verbs[side]),
                 " by ",
-                Text::list(callers[side].iter().map(|&item| self.item(item)), 2, "or")
+                Text::list(callers[side].iter().map(|&item| self.cited(self.item(item), item.rule)), 2, "or")
             ]
         };
         let caption = |side: usize| match deeds[side].rule() {
@@ -279,14 +306,24 @@ impl Voice {
         let tree = |example: &Example| {
             example.word.as_ref().filter(|_| are_small).unwrap_or(&example.form).tree(&self.grammar)
         };
-        let mut trees = explanation.examples.each_ref().map(|example| example.as_ref().map(tree));
-        if let [Some(first), Some(second)] = &mut trees
-            && let Some(parting) = first.parting(second).filter(|_| explanation.is_ambiguous && !are_small)
-        {
-            (*first, *second) = (first.subtree(parting), second.subtree(parting));
-        }
-        let figure = |(caption, tree): (Text, Option<_>)| Some((caption, Figure::new(tree?, self)));
-        explanation.figures = captions.into_iter().zip(trees).filter_map(figure).collect();
+        let figures = match explanation.examples.each_ref().map(|example| example.as_ref().map(tree)) {
+            [Some(first), Some(second)] => {
+                // Trees of two words differ in their spans from the root on, so there only the rules tell.
+                let mut pairs = first.nodes().iter().zip(second.nodes());
+                let parting = match explanation.is_ambiguous {
+                    true => first.parting(&second),
+                    false => pairs.position(|(one, other)| one.rule != other.rule),
+                };
+                match parting.filter(|_| explanation.is_ambiguous && !are_small) {
+                    Some(root) => Figure::pair([first.subtree(root), second.subtree(root)], Some(0), self),
+                    None => Figure::pair([first, second], parting, self),
+                }
+                .map(Some)
+            }
+            trees => trees.map(|tree| Some(Figure::new(tree?, self))),
+        };
+        let captioned = |(caption, figure): (Text, Option<Figure>)| Some((caption, figure?));
+        explanation.figures = captions.into_iter().zip(figures).filter_map(captioned).collect();
     }
 
     /// The leaves with a dot at the point, and brackets round the phrase that the action belongs to.

@@ -67,15 +67,16 @@ impl ParseTable {
 
     /// A conflict has `!` before it, and a cell that precedence settled has `*` after it.
     pub fn cell(&self, voice: &Voice, row: usize, column: usize) -> Text {
-        let marked = |parts: Vec<Text>, separator: &str| match parts.len() {
+        let marked = |mark: &str, parts: Vec<Text>, separator: &str| match parts.len() {
             0 | 1 => Text::join(parts, ""),
-            _ => Role::Bad.of(format!("!{}", Text::join(at_most(parts.into_iter(), 3), separator).plain())),
+            _ => Role::Bad
+                .of(format!("{mark}{}", Text::join(at_most(parts.into_iter(), 3), separator).plain())),
         };
         let table = match self {
             Self::Lr(table) => table,
             Self::Ll(table) => {
                 let right = |rule: RuleIndex| voice.symbols(&voice.grammar.rules()[rule].right);
-                return marked(table.rules_at(row, column).take(4).map(right).collect(), " | ");
+                return marked("! ", table.rules_at(row, column).take(4).map(right).collect(), " | ");
             }
         };
         let cell = match symbol_of(table, column) {
@@ -87,7 +88,7 @@ impl ParseTable {
                     .map_or(Text::default(), |next| next.to_string().into());
             }
         };
-        let deeds = marked(cell.deeds.iter().take(4).map(|&deed| voice.short_deed(deed)).collect(), "/");
+        let deeds = marked("!", cell.deeds.iter().take(4).map(|&deed| voice.short_deed(deed)).collect(), "/");
         match cell.rulings.is_empty() || cell.is_conflict() {
             true => deeds,
             false => Role::Warning
@@ -138,6 +139,22 @@ impl ParseTable {
                 cell.unwrap_or_default().candidates.into_iter().filter_map(Deed::rule).collect()
             }
         }
+    }
+
+    /// The rules that a cell is there for: those that it takes, or else those whose dot it moves.
+    pub fn causes(&self, row: usize, column: usize) -> Vec<RuleIndex> {
+        let rules = self.rules(row, column);
+        let (Self::Lr(table), []) = (self, &rules[..]) else { return rules };
+        let items = match symbol_of(table, column) {
+            Symbol::Terminal(letter) => {
+                table.cell(row, letter).choice().map_or(Vec::new(), |shift| table.callers(row, letter, shift))
+            }
+            variable => {
+                let items = table.automaton.items(row).into_iter();
+                items.filter(|&item| table.grammar().rest(item).first() == Some(&variable)).collect()
+            }
+        };
+        items.into_iter().map(|item| item.rule).collect()
     }
 
     /// The cell that a step looked at.

@@ -2,8 +2,10 @@
 
 pub mod classes;
 mod conflicts;
+mod cures;
 mod figure;
 mod grid;
+mod groups;
 pub mod json;
 pub mod race;
 mod search_tree;
@@ -14,8 +16,10 @@ mod steps;
 use std::sync::Arc;
 
 pub use conflicts::{Conflict, Conflicts, Explanation};
+pub use cures::{Cure, Treatment};
 pub use figure::Figure;
 pub use grid::ParseTable;
+pub use groups::Groups;
 pub use search_tree::SearchTree;
 pub use steps::Commentary;
 
@@ -29,7 +33,19 @@ use crate::parse::run::Method;
 pub struct Voice {
     pub grammar: Arc<Augmented>,
     pub names: Names,
+    /// For each rule, as far as they are known.
+    pub citations: Vec<Option<Citation>>,
     typist: Typist,
+}
+
+/// Where a rule stands in the user's text.
+#[derive(Clone, Copy)]
+pub struct Citation {
+    /// The user's rule, and its line from 1.
+    pub rule: RuleIndex,
+    pub line: usize,
+    /// Whether a cure has made another rule of it.
+    pub is_rewritten: bool,
 }
 
 /// Of a longer row of symbols, only so many are shown.
@@ -55,6 +71,7 @@ impl Voice {
     pub fn new(grammar: Arc<Augmented>, alphabet: Alphabet) -> Self {
         Self {
             names: Names::new(grammar.vocabulary(), alphabet),
+            citations: Vec::new(),
             typist: Typist::new(grammar.source()),
             grammar,
         }
@@ -63,6 +80,18 @@ impl Voice {
     pub fn rule(&self, rule: RuleIndex) -> Text {
         let rule = &self.grammar.rules()[rule];
         text![self.names.variable(rule.left), " ", self.names.arrow(), " ", self.symbols(&rule.right)]
+    }
+
+    pub fn citation(&self, rule: RuleIndex) -> Option<Citation> {
+        *self.citations.get(rule)?
+    }
+
+    /// A rule or an item, with its line after it.
+    fn cited(&self, text: Text, rule: RuleIndex) -> Text {
+        let note = self.citation(rule).map(|Citation { line, is_rewritten, .. }| {
+            format!(" ({}line {line})", if is_rewritten { "from " } else { "" })
+        });
+        text![text, Role::Faint.of(note.unwrap_or_default())]
     }
 
     /// The start rule is 0, and the user's count from 1.

@@ -15,7 +15,7 @@ impl Voice {
     pub fn about_state(&self, table: &Table, state: StateIndex) -> Text {
         let way = match state {
             0 => "The parser begins in state 0.".into(),
-            _ => text![format!("The parser is in state {state} after "), self.way_to(table, state), "."],
+            _ => text![format!("State {state} is reached after "), self.way_to(table, state), "."],
         };
         let letters = table.open_clashes(state).iter().map(|clash| self.quoted(&[clash.letter]));
         match letters.len() {

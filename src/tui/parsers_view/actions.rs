@@ -2,10 +2,12 @@
 
 use super::{Page, ParsersView, conflicts, figure, overview, panes, run, sets, states, table};
 use crate::grammar::RuleIndex;
+use crate::parse::lr::Kind;
 use crate::parse::run::Method;
 use crate::report::{Text, visible};
+use crate::syntax::Format;
 use crate::tui::bindings::{Heading, Move};
-use crate::tui::explorer::{Explorer, View};
+use crate::tui::explorer::{Explorer, Mode, View};
 use crate::tui::geometry::{Geometry, Pane};
 use crate::tui::search::{Query, round};
 use crate::tui::work::Surveyed;
@@ -23,10 +25,18 @@ impl ParsersView {
         self.focus = if self.panes().contains(&pane) { pane } else { self.focus };
     }
 
-    /// The selected rule, if the list is of the grammar that the user wrote.
+    /// The rule of the user's text that the selection is about, or was made from.
     pub fn own_rule(&self, found: &Surveyed) -> Option<RuleIndex> {
-        let workshop = found.workshop.ready().filter(|workshop| workshop.rewrite_count == 0)?;
-        (self.method() != Method::Greibach).then(|| panes::rule_at(&workshop.voice, self.rule))
+        let (voice, layout) = (self.voice(found)?, found.layout.ready());
+        let rules = match (self.page, self.focus) {
+            (_, Pane::Rules) => vec![panes::rule_at(voice, self.rule)],
+            (Page::Conflicts, _) => layout?.conflicts.get(self.conflict)?.rules(),
+            (Page::Table, _) => {
+                layout.filter(|layout| table::has(layout, self.cell))?.table.causes(self.cell.0, self.cell.1)
+            }
+            _ => self.lit_rules(found),
+        };
+        rules.into_iter().find_map(|rule| Some(voice.citation(rule)?.rule))
     }
 
     pub fn turn_page(&mut self, heading: Heading) {
@@ -65,6 +75,11 @@ impl ParsersView {
             (Page::Sets, Pane::Entries, _) => sets::go(self, movement, found, viewport),
             (Page::Run, Pane::Entries, _) if run::go_in_search(self, movement, found, viewport).is_some() => {
             }
+            (Page::Conflicts, Pane::Entries, Move::Column(heading))
+                if let Some(conflict) = conflicts::beside(self, heading, found) =>
+            {
+                self.conflict = conflict
+            }
             (.., Move::Column(heading)) => {
                 let place = self.panes().iter().position(|&pane| pane == self.focus).unwrap_or(0);
                 self.focus = self.panes()[Move::Row(heading).within(place, self.panes().len(), 1)];
@@ -89,7 +104,10 @@ impl ParsersView {
             (Page::States, Pane::Details) => self.state.1 = row,
             (Page::States, _) => (self.state, self.trail) = ((row, 0), Vec::new()),
             (Page::Table, _) => self.cell.0 = row,
-            (Page::Conflicts, _) => self.conflict = row,
+            (Page::Conflicts, _) => {
+                let first = found.layout.ready().and_then(|layout| layout.groups.members(row).first());
+                self.conflict = first.copied().unwrap_or(0);
+            }
         }
         self.follows_steps = false;
     }
@@ -107,6 +125,9 @@ impl ParsersView {
         }
         if self.focus != Pane::Rules && (self.page, self.focus) != (Page::States, Pane::Details) {
             self.focus = Pane::Entries;
+        }
+        if self.page == Page::Conflicts {
+            return conflicts::find(self, query, heading, found).is_some();
         }
         let (cursor, count) = self.rows(found);
         let row = round(count, cursor, heading)
@@ -131,7 +152,11 @@ impl ParsersView {
             }
             (Page::Run, _) => (self.step, found.trace.ready().map(|trace| trace.run.steps.len())),
             (Page::Conflicts, _) => {
-                (self.conflict, found.layout.ready().map(|layout| layout.conflicts.count()))
+                let groups = found.layout.ready().map(|layout| &layout.groups);
+                (
+                    groups.map_or(0, |groups| groups.place_of(self.conflict).0),
+                    groups.map(|groups| groups.count()),
+                )
             }
         };
         (cursor, count.unwrap_or(0))
@@ -147,12 +172,25 @@ impl ParsersView {
             (Page::States, Pane::Details) => states::says_in_line(self.state.0, row, found)?,
             (Page::States | Page::Table, _) => states::says(row, found)?,
             (Page::Run, _) => found.trace.ready()?.commentary().brief(row),
-            (Page::Conflicts, _) => conflicts::entry(row, found)?,
+            (Page::Conflicts, _) => return None,
         })
     }
 }
 
 impl Explorer {
+    /// A yacc file is written for LALR(1). It opens there, unless the user has a word or has gone elsewhere.
+    pub fn greet_yacc(&mut self) {
+        let is_yacc = self.found.read.ready().is_some_and(|read| read.reading.format == Format::Yacc);
+        if !is_yacc || self.view == View::Parsers {
+            return;
+        }
+        self.parsers.row =
+            Method::ALL.iter().position(|&method| method == Method::Lr(Kind::Lalr1)).unwrap_or(0);
+        if self.word.is_none() && self.view == View::Parse && !matches!(self.mode, Mode::Typing(_)) {
+            self.view = View::Parsers;
+        }
+    }
+
     pub fn drill_into_parsers(&mut self) {
         let (view, found) = (&mut self.parsers, &self.found.parsers);
         match view.page {

@@ -6,21 +6,37 @@ use ratatui::layout::{Constraint, Direction, Layout, Rect};
 
 use super::panes::{Drawn, draw_details, draw_lines, frame, list, share};
 use super::{ParsersView, figure};
-use crate::numbers::counted;
+use crate::numbers::{counted, grouped};
 use crate::report::parsers::{Explanation, Figure, ParseTable, classes};
 use crate::report::{Role, Text, text};
-use crate::tui::bindings::Action;
+use crate::tui::bindings::{Action, Heading};
 use crate::tui::canvas::Canvas;
 use crate::tui::explorer::Explorer;
 use crate::tui::geometry::{Geometry, Pane};
 use crate::tui::screen::padded;
+use crate::tui::search::{Query, round};
 use crate::tui::work::{Surveyed, TableLayout};
 
-/// One that precedence settles has `*` after it.
-pub fn entry(index: usize, found: &Surveyed) -> Option<Text> {
-    let conflict = found.layout.ready()?.conflicts.get(index)?;
-    let mark = Role::Warning.of(if conflict.is_open() { "" } else { " *" });
-    Some(text![conflict.title(&found.workshop.ready()?.voice), mark])
+/// The conflict on the next or the previous lookahead of the selected row, if that has several.
+pub fn beside(view: &ParsersView, heading: Heading, found: &Surveyed) -> Option<usize> {
+    let groups = &found.layout.ready()?.groups;
+    let (group, place) = groups.place_of(view.conflict);
+    let members = Some(groups.members(group)).filter(|members| members.len() > 1)?;
+    round(members.len(), place, heading).next().map(|place| members[place])
+}
+
+/// Also among the lookaheads that a row has no room for.
+pub fn find(view: &mut ParsersView, query: &Query, heading: Heading, found: &Surveyed) -> Option<()> {
+    let (conflicts, voice) = (&found.layout.ready()?.conflicts, view.voice(found)?);
+    let matches =
+        |&index: &usize| conflicts.get(index).is_some_and(|conflict| query.matches(&conflict.title(voice)));
+    view.conflict = round(conflicts.count(), view.conflict, heading).find(matches)?;
+    Some(())
+}
+
+pub fn has_example(found: &Surveyed) -> bool {
+    let mut examples = found.explanation.ready().into_iter().flat_map(|explanation| &explanation.examples);
+    examples.any(|example| example.as_ref().is_some_and(|example| example.word.is_some()))
 }
 
 /// An input that meets the selected conflict, as it is typed.
@@ -48,7 +64,9 @@ pub fn draw(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect) -> Drawn {
     if layout.conflicts.count() == 0 {
         return Err(format!("The {} has no conflict: no cell holds two entries.", name(layout)));
     }
-    let list_width = (area.width / 4).clamp(22, 40);
+    let (groups, all) = (&layout.groups, layout.conflicts.count());
+    let is_plain = groups.count() == all && layout.conflicts.open_count() == all;
+    let list_width = (area.width / 4).clamp(if is_plain { 22 } else { 26 }, 40);
     let text_height = explanation.map_or(area.height, |explanation| {
         text_height(explanation, canvas, area, area.width.saturating_sub(list_width), view.focus)
     });
@@ -56,13 +74,15 @@ pub fn draw(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect) -> Drawn {
     let [top, trees] = share(explorer, canvas, bands, area, [false, view.focus == Pane::Figure]);
     let parts = Layout::horizontal([Constraint::Length(list_width), Constraint::Fill(1)]);
     let [left, right] = share(explorer, canvas, parts, top, [false, view.focus == Pane::Details]);
-    let (open, all) = (layout.conflicts.open_count(), layout.conflicts.count());
-    let title =
-        if open < all { format!("{open} open, {} settled", all - open) } else { counted(all, "conflict") };
-    let inside = frame(explorer, canvas, left, title, Pane::Entries);
-    list(explorer, Pane::Entries, all, view.conflict)
-        .draw(canvas, inside, |index| entry(index, found).unwrap_or_default());
-    let inside = frame(explorer, canvas, right, kind(view, layout, found).unwrap_or_default(), Pane::Details);
+    let inside = frame(explorer, canvas, left, fitting(counts(layout), left), Pane::Entries);
+    let (voice, selected) = (&found.workshop.or_excuse()?.voice, groups.place_of(view.conflict).0);
+    list(explorer, Pane::Entries, groups.count(), selected).draw(canvas, inside, |group| {
+        let first = if group == selected { view.conflict } else { groups.members(group)[0] };
+        let width = usize::from(inside.width).saturating_sub(1);
+        groups.title(&layout.conflicts, first, voice, width).unwrap_or_default()
+    });
+    let title = fitting(kinds(view, layout, found).unwrap_or_default(), right);
+    let inside = frame(explorer, canvas, right, title, Pane::Details);
     match found.explanation.or_excuse() {
         Err(excuse) => canvas.paragraphs(padded(inside), [excuse.into()]),
         Ok(explanation) => {
@@ -80,16 +100,49 @@ fn name(layout: &TableLayout) -> String {
     if layout.table.divide().is_some() { format!("{title} table") } else { title }
 }
 
-fn kind(view: &ParsersView, layout: &TableLayout, found: &Surveyed) -> Option<Text> {
-    let conflict = layout.conflicts.get(view.conflict)?;
-    let tally = match &layout.table {
-        _ if !conflict.is_open() => " · settled".to_owned(),
-        ParseTable::Lr(table) if table.tally.shift_reduce + table.tally.reduce_reduce > 1 => {
-            format!(" · one of {}", classes::tally(table.tally))
-        }
-        _ => String::new(),
+/// The first title that the frame has room for, or else the last.
+fn fitting(titles: Vec<Text>, area: Rect) -> Text {
+    let fits = |title: &&Text| title.width() + 4 <= area.width.into();
+    titles.iter().find(fits).or(titles.last()).cloned().unwrap_or_default()
+}
+
+/// Titles for the list, the longest first.
+fn counts(layout: &TableLayout) -> Vec<Text> {
+    let (open, all) = (layout.conflicts.open_count(), layout.conflicts.count());
+    let [open_count, settled] = [open, all - open].map(grouped);
+    let titles = match open {
+        _ if open == all => vec![counted(all, "conflict")],
+        0 => vec![format!("{settled} settled")],
+        _ => vec![format!("{open_count} open, {settled} settled"), format!("{open_count} open")],
     };
-    Some(text!["A ", conflict.kind(&found.sets.ready()?.sets), " conflict", Role::Faint.of(tally)])
+    titles.into_iter().map(Text::from).collect()
+}
+
+/// Titles for the explanation, the longest first.
+fn kinds(view: &ParsersView, layout: &TableLayout, found: &Surveyed) -> Option<Vec<Text>> {
+    let (conflict, (group, place)) =
+        (layout.conflicts.get(view.conflict)?, layout.groups.place_of(view.conflict));
+    let kind = conflict.description(&found.sets.ready()?.sets);
+    let kind = format!("A {}{kind}", if conflict.is_open() { "" } else { "settled " });
+    let (number, count) = (place + 1, layout.groups.members(group).len());
+    let notes = match &layout.table {
+        _ if count > 1 => {
+            vec![format!(" · ← lookahead {number} of {count} →"), format!(" · ← {number} of {count} →")]
+        }
+        ParseTable::Lr(table)
+            if conflict.is_open() && table.tally.shift_reduce + table.tally.reduce_reduce > 1 =>
+        {
+            vec![format!(" · one of {}", classes::tally(table.tally))]
+        }
+        _ => Vec::new(),
+    };
+    Some(
+        notes
+            .into_iter()
+            .chain([String::new()])
+            .map(|note| text![kind.clone(), Role::Faint.of(note)])
+            .collect(),
+    )
 }
 
 /// For a pane of this width, frame included.
@@ -107,7 +160,7 @@ fn text_height(explanation: &Explanation, canvas: &Canvas<'_>, area: Rect, width
         if fit(explanation, area) {
             figure::height(tree)
         } else {
-            lines(tree.outline().into_iter(), canvas, area.width / 2).len()
+            lines(tree.outline().lines.into_iter(), canvas, area.width / 2).len()
         }
     };
     let Some(trees) = explanation.figures.iter().map(|(_, tree)| height(tree)).max() else {
@@ -138,14 +191,30 @@ fn draw_trees(explorer: &Explorer, explanation: &Explanation, canvas: &mut Canva
         Direction::Horizontal
     };
     let places = Layout::new(direction, explanation.figures.iter().map(|_| Constraint::Fill(1))).split(area);
-    let mut furthest = None;
+    let is_drawn = explorer.is_zoomed || fit(explanation, area);
+    let outlined = |((_, tree), place): (&(Text, Figure), &Rect)| {
+        let outline = tree.outline();
+        let above = lines(outline.lines[..outline.parting].iter().cloned(), canvas, place.width).len();
+        (above, lines(outline.lines.into_iter(), canvas, place.width))
+    };
+    let mut outlines: Vec<(usize, Vec<Text>)> =
+        explanation.figures.iter().zip(places.iter()).filter(|_| !is_drawn).map(outlined).collect();
+    // The shorter would stop scrolling early, and then the two would not be level.
+    let longest = outlines.iter().map(|(_, lines)| lines.len()).max().unwrap_or(0);
+    outlines.iter_mut().for_each(|(_, lines)| lines.resize(longest, Text::default()));
+    let (mut outlines, mut furthest, pan) = (outlines.into_iter(), None, explorer.parsers.pan);
     for ((caption, tree), &place) in explanation.figures.iter().zip(places.iter()) {
-        let inside = frame(explorer, canvas, place, caption.clone(), Pane::Figure);
-        let scroll = if explorer.is_zoomed || fit(explanation, area) {
-            figure::draw(canvas, inside, tree, explorer.parsers.pan, None)
-        } else {
-            let outline = lines(tree.outline().into_iter(), canvas, place.width);
-            draw_lines(canvas, inside, outline, explorer.parsers.pan.unwrap_or_default().top)
+        let legend =
+            tree.parting.map(|_| text![caption.clone(), Role::Faint.of(format!(" · {}", Figure::LEGEND))]);
+        let title = fitting(legend.into_iter().chain([caption.clone()]).collect(), place);
+        let inside = frame(explorer, canvas, place, title, Pane::Figure);
+        let scroll = match outlines.next() {
+            Some((above, lines)) => draw_lines(canvas, inside, lines, pan.map_or(above, |pan| pan.top)),
+            None => {
+                // Level with the other too, and from a row of labels.
+                let tops = explanation.figures.iter().map(|(_, tree)| figure::last_top(tree, inside));
+                figure::draw(canvas, inside, tree, pan, None, tops.max().unwrap_or(0).next_multiple_of(2))
+            }
         };
         furthest = Some((inside, furthest.map_or(scroll, |(_, other)| scroll.further(other))));
     }

@@ -1,24 +1,29 @@
 //! The rewrites that were applied to cure conflicts, with undo and redo.
 
+use std::sync::Arc;
+
 use super::ParsersView;
+use crate::numbers::counted;
+use crate::report::parsers::Cure;
 use crate::report::{Role, text};
-use crate::transform::Rewrite;
 use crate::tui::bindings::Heading;
-use crate::tui::explorer::Explorer;
-use crate::tui::work::{Course, Source};
+use crate::tui::explorer::{Explorer, Mode};
+use crate::tui::work::Course;
 
 #[derive(Default)]
 pub struct Cures {
-    /// Rewrites name variables by number, so they hold for one text only.
-    source: Option<Source>,
-    rewrites: Vec<Rewrite>,
-    /// The rest are undone.
-    applied: usize,
+    pub applied: Vec<Cure>,
+    /// The last is the first to redo.
+    undone: Vec<Cure>,
 }
 
 impl Cures {
-    pub fn applied_to(&self, source: &Source) -> &[Rewrite] {
-        if self.source.as_ref() == Some(source) { &self.rewrites[..self.applied] } else { &[] }
+    /// For the Convert view, which has their steps.
+    fn course(&self) -> Course {
+        match &self.applied[..] {
+            [] => Course::Normal,
+            cures => Course::ByHand(cures.iter().map(|cure| cure.rewrite.clone()).collect()),
+        }
     }
 }
 
@@ -34,9 +39,9 @@ impl Explorer {
         let (Some(cure), Some(workshop)) = (cure, found.workshop.ready()) else {
             return self.say("No rewrite is on offer here.");
         };
-        let (source, words) = (self.document.source(), workshop.voice.cure(&cure));
-        let rewrites = [cures.applied_to(&source), &[cure]].concat();
-        *cures = Cures { source: Some(source), applied: rewrites.len(), rewrites };
+        let words = workshop.voice.cure(&cure);
+        cures.applied.push(Cure::new(cure, workshop.voice.grammar.vocabulary()));
+        cures.undone.clear();
         self.follow_cures();
         let key = |name: &str| Role::Strong.of(name);
         self.say(text![
@@ -51,29 +56,44 @@ impl Explorer {
     }
 
     pub fn retrace_cures(&mut self, heading: Heading) {
-        let cures = &mut self.parsers.cures;
-        let count = if cures.source == Some(self.document.source()) { cures.rewrites.len() } else { 0 };
-        match cures
-            .applied
-            .checked_add_signed(heading.sign())
-            .filter(|&applied| count > 0 && applied <= count)
-        {
-            Some(applied) => {
-                cures.applied = applied;
-                self.follow_cures();
-            }
-            None if heading == Heading::Backward => self.say("There is no cure to undo."),
-            None => self.say("There is no cure to redo."),
-        }
+        let Cures { applied, undone } = &mut self.parsers.cures;
+        let (from, to, excuse) = match heading {
+            Heading::Backward => (applied, undone, "There is no cure to undo."),
+            Heading::Forward => (undone, applied, "There is no cure to redo."),
+        };
+        let Some(cure) = from.pop() else { return self.say(excuse) };
+        to.push(cure);
+        self.follow_cures();
     }
 
-    /// The Convert view has the steps of the cures.
-    fn follow_cures(&mut self) {
-        let course = match self.parsers.cures.applied_to(&self.document.source()) {
-            [] => Course::Normal,
-            rewrites => Course::ByHand(rewrites.to_vec()),
+    /// Drops the cures that no longer apply, and says so. Half-typed rules would lose them all, so this waits
+    /// until the editor is left.
+    pub fn review_cures(&mut self) {
+        let (cures, found) = (&mut self.parsers.cures, &self.found);
+        let is_current = found.read.ready().is_some_and(|read| Arc::ptr_eq(&read.text, self.document.text()));
+        let Some(workshop) = found.parsers.workshop.ready().filter(|workshop| {
+            is_current
+                && !matches!(self.mode, Mode::Editing)
+                && found.parsers.is_after(&cures.applied)
+                && workshop.cures != cures.applied
+        }) else {
+            return;
         };
+        let is_followed = self.convert.course == cures.course();
+        cures.applied.clone_from(&workshop.cures);
+        if is_followed {
+            self.convert.switch(cures.course(), found);
+        }
+        let Some((first, reason)) = workshop.lapsed.first() else { return };
+        let which = match workshop.lapsed.len() {
+            1 => "Dropped the cure to ".to_owned(),
+            count => format!("Dropped {}, first that to ", counted(count, "cure")),
+        };
+        self.say(text![Role::Warning.of("! "), which, first.words(), format!(": {reason}.")]);
+    }
+
+    fn follow_cures(&mut self) {
         self.parsers.conflict = 0;
-        self.convert.switch(course, &self.found);
+        self.convert.switch(self.parsers.cures.course(), &self.found);
     }
 }

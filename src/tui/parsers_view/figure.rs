@@ -24,23 +24,30 @@ pub fn panned(viewport: Viewport, movement: Move) -> Scroll {
     }
 }
 
-/// From `pan` on, or else with the lit node or the root in sight. Returns how far it has scrolled.
+/// How far down a tree can scroll.
+pub fn last_top(figure: &Figure, area: Rect) -> usize {
+    height(figure).saturating_sub(area.height.into())
+}
+
+/// From `pan` on, or else from the parting, or with the lit node or the root in sight. Returns how far it has
+/// scrolled.
 pub fn draw(
     canvas: &mut Canvas<'_>,
     area: Rect,
     figure: &Figure,
     pan: Option<Scroll>,
     lit: Option<usize>,
+    last_top: usize,
 ) -> Scroll {
     let (drawing, (width, rows)) = (&figure.drawing, (usize::from(area.width), usize::from(area.height)));
-    let anchor = lit.unwrap_or(0);
+    let anchor = lit.or(figure.parting).unwrap_or(0);
     let row = (2 * figure.tree.nodes()[anchor].depth).saturating_sub(figure.first_row());
     let wanted = pan.unwrap_or(Scroll {
-        top: following(0, rows, height(figure), row..row + 3),
+        top: if figure.parting.is_some() { row } else { following(0, rows, height(figure), row..row + 3) },
         left: drawing.columns(anchor).start.saturating_sub(width / 2),
     });
     let scroll = Scroll {
-        top: wanted.top.min(height(figure).saturating_sub(rows)),
+        top: wanted.top.min(last_top),
         left: wanted.left.min(drawing.width().saturating_sub(width)),
     };
     let (indent, right) =

@@ -21,7 +21,7 @@ pub use panes::draw;
 use super::bindings::Scope;
 use super::geometry::{Geometry, Pane, Scroll};
 use super::player::Player;
-use super::work::{Findings, Source, Survey, Surveyed};
+use super::work::{Findings, Survey, Surveyed};
 use crate::grammar::{RuleIndex, Word};
 use crate::parse::Span;
 use crate::parse::lr::StateIndex;
@@ -34,6 +34,7 @@ use cures::Cures;
 pub struct ParsersView {
     pub focus: Pane,
     pub most_k: usize,
+    pub table_steps: u64,
     page: Page,
     /// Of the overview: a method, or CYK after the last.
     row: usize,
@@ -110,10 +111,11 @@ impl Page {
 }
 
 impl ParsersView {
-    pub fn new() -> Self {
+    pub fn new(table_steps: u64) -> Self {
         Self {
             focus: Pane::Entries,
             most_k: Effort::DEFAULT.most_k,
+            table_steps,
             page: Page::Overview,
             row: 0,
             cures: Cures::default(),
@@ -133,12 +135,14 @@ impl ParsersView {
         }
     }
 
-    pub fn survey(&self, source: &Source) -> Survey {
+    /// The overview stands beside the editor, whatever page is open.
+    pub fn survey(&self, is_editing: bool) -> Survey {
+        let page = if is_editing { Page::Overview } else { self.page };
         Survey {
-            rewrites: self.cures.applied_to(source).to_vec(),
-            most_k: self.most_k,
-            method: (self.page != Page::Overview).then(|| self.method()),
-            conflict: (self.page == Page::Conflicts).then_some(self.conflict),
+            cures: self.cures.applied.clone(),
+            effort: Effort { most_k: self.most_k, table_steps: self.table_steps, ..Effort::DEFAULT },
+            method: (page != Page::Overview).then(|| self.method()),
+            conflict: (page == Page::Conflicts).then_some(self.conflict),
         }
     }
 
@@ -167,12 +171,12 @@ impl ParsersView {
     }
 
     /// Where Enter has a meaning.
-    pub fn scope(&self) -> Option<Scope> {
+    pub fn scope(&self, found: &Surveyed) -> Option<Scope> {
         match self.page {
             Page::Overview => Some(Scope::Method),
             Page::States => Some(Scope::Item),
             Page::Table => Some(Scope::Grid),
-            Page::Conflicts => Some(Scope::Conflict),
+            Page::Conflicts => conflicts::has_example(found).then_some(Scope::Conflict),
             Page::Sets | Page::Run => None,
         }
     }

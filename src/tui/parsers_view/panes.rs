@@ -151,7 +151,7 @@ fn draw_strip(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect) {
             Target::Action(Action::OpenPage(page)),
         );
     }
-    let cures = found.workshop.ready().map_or(0, |workshop| workshop.rewrite_count);
+    let cures = found.workshop.ready().map_or(0, |workshop| workshop.cures.len());
     let undo = (cures > 0).then(|| {
         canvas.words(&mut pen, &format!(" after {}", counted(cures, "cure")), Role::Warning, Look::Normal);
         Action::Retrace(Heading::Backward)

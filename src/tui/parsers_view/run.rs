@@ -90,8 +90,9 @@ pub fn draw(explorer: &Explorer, canvas: &mut Canvas<'_>, area: Rect) -> Drawn {
     match &view.growing {
         Some(growing) => {
             let newest = newest(&growing.tree, trace.run.method.builds_upward());
+            let lit = newest.filter(|_| view.follows_steps);
             let scroll =
-                figure::draw(canvas, inside, growing, view.pan, newest.filter(|_| view.follows_steps));
+                figure::draw(canvas, inside, growing, view.pan, lit, figure::last_top(growing, inside));
             canvas.geometry.record(Pane::Figure, inside, scroll);
         }
         None => canvas.paragraphs(

@@ -51,6 +51,7 @@ impl Driver {
             layout: Layout::Triangle,
             alphabet,
             limits: Limits::DEFAULT,
+            table_steps: crate::parse::parsers::Effort::DEFAULT.table_steps,
         };
         let bytes = text.map_or_else(|| origin.read().unwrap(), Vec::from);
         let document = Document::open(origin, bytes, ReadOptions::default()).unwrap();

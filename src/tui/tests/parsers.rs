@@ -41,15 +41,21 @@ fn an_ll_conflict_offers_a_cure_that_one_key_applies() {
 }
 
 #[test]
-fn an_edit_drops_the_cures() {
-    let mut driver = parsers("ll2", "LL(1)");
-    driver
-        .keys("Enter a e")
-        .paste("S -> a\n")
-        .keys("Esc")
-        .hides("after 1 cure")
-        .keys("u")
-        .shows("no cure to undo");
+fn the_cures_outlast_an_edit_that_renumbers_the_variables() {
+    let mut driver = Driver::typed("S -> E\nE -> n | n + E", "n");
+    driver.keys("4 Enter a e End Space Esc").shows("after 1 cure").shows("has no conflict");
+    driver.keys("e").explorer.document.editor.replace("S -> Y E\nY -> y\nE -> n | n + E");
+    driver.keys("End Esc").shows("after 1 cure").shows("has no conflict");
+    driver.keys("2").shows("E → n E");
+}
+
+#[test]
+fn a_cure_that_no_longer_applies_is_dropped_with_a_word() {
+    let mut driver = Driver::typed("S -> A B\nA -> a | a x\nB -> b | b y", "ab");
+    driver.keys("4 Enter a a").shows("after 2 cures");
+    driver.keys("e").explorer.document.editor.replace("S -> a B\nB -> b | b y");
+    driver.keys("End Esc").shows("Dropped the cure to left-factor A: that variable is gone.");
+    driver.shows("after 1 cure").shows("has no conflict").keys("u u").shows("no cure to undo");
 }
 
 #[test]
@@ -123,4 +129,90 @@ fn every_page_of_every_method_draws_for_an_empty_language_and_the_empty_word() {
             driver.keys("n");
         }
     }
+}
+
+const YACC: &str = "%token N\n%left '-'\n%%\ns : e ;\ne : N\n  | e '+' e\n  | e '*' e\n  | e '-' e\n  ;\n";
+
+fn without_word(text: &str) -> Driver {
+    Driver::with(Origin::Untitled, Some(text), Alphabet::Unicode)
+}
+
+/// The line, from 1, at which `e` opens the editor.
+fn edited_line(driver: &mut Driver) -> usize {
+    let line = driver.keys("e").explorer.document.editor.cursor().0 + 1;
+    driver.keys("Esc");
+    line
+}
+
+#[test]
+fn a_yacc_file_opens_on_lalr_unless_it_has_a_word() {
+    without_word(YACC).shows("[4 Parsers]").shows("▸LALR(1)");
+    let mut driver = without_word(YACC);
+    driver.explorer.open(Document::pasted(YACC).unwrap());
+    driver.explorer.set_word("N");
+    driver.settle().shows("[1 Parse]").keys("4").shows("▸LALR(1)");
+}
+
+#[test]
+fn a_conflict_an_item_and_a_cell_lead_to_their_line() {
+    let mut driver = without_word(YACC);
+    assert_eq!(edited_line(driver.keys("Enter ↓").shows("reduce by e → e * e • (line 7)")), 7);
+    assert_eq!(edited_line(driver.keys("T T / N Enter")), 5);
+    assert_eq!(edited_line(driver.keys("T Tab ↓ ↓ ↓")), 6);
+}
+
+#[test]
+fn a_rule_that_a_cure_made_leads_to_the_line_that_it_came_from() {
+    let mut driver = Driver::typed("S -> A\nA -> a b | a B\nB -> b c", "ab");
+    assert_eq!(edited_line(driver.keys("4 Enter a").shows("(from line 2)")), 2);
+}
+
+#[test]
+fn conflicts_with_the_same_reductions_share_a_row() {
+    let mut driver = without_word(YACC);
+    assert_snapshot!(driver.keys("Enter").screen());
+    driver.keys("→").shows("lookahead 2 of 3").keys("← ←").shows("lookahead 3 of 3");
+    driver.keys("G").shows("A settled shift/reduce conflict");
+    driver.keys("Esc Enter g / * Enter").shows("with `*` next");
+}
+
+#[test]
+fn the_trees_of_a_conflict_start_where_they_part() {
+    let mut driver = Driver::typed("S -> T\nT -> U\nU -> V\nV -> A | B\nA -> x\nB -> x", "x");
+    driver.keys("4 / L A Enter Esc Enter").shows("◆ V").shows("the trees part at ◆");
+}
+
+#[test]
+fn an_outline_says_what_has_vanished() {
+    let mut driver = Driver::typed(
+        "Sum -> Sum Blank plus_or_minus Blank Sum | a_long_number Blank\nBlank -> eps",
+        "a_long_number",
+    );
+    driver.keys("4 / L A Enter Esc Enter Shift-Tab").shows("(Blank: ε)");
+}
+
+#[test]
+fn the_budget_of_the_tables_can_be_set() {
+    let mut driver = parsers("json", "LALR");
+    driver.explorer.parsers.table_steps = 10;
+    driver.keys("t t").shows("budget of 10 steps");
+}
+
+#[test]
+fn nothing_is_said_that_is_not_so() {
+    parsers("lr0", "LALR").keys("T").shows("has no conflict").hides("run the example");
+    parsers("lr0", "LALR").keys("t t ↓").shows("State 1 is reached after");
+    parsers("ll-none", "LL(k)").keys("Enter").shows("A conflict even with 3 tokens of lookahead");
+    parsers("ll2", "LL(1)").keys("t t").shows("! n | n + E");
+}
+
+#[test]
+fn the_verdicts_follow_an_edit_that_began_at_a_conflict() {
+    without_word(YACC).keys("Enter e End Space").shows("LL(k)         ✗ for no k");
+}
+
+#[test]
+fn outlines_that_differ_only_in_a_name_show_it() {
+    let text = "Start -> First a_very_long_terminal another_long_terminal | Second a_very_long_terminal another_long_terminal\nFirst -> x\nSecond -> x";
+    Driver::typed(text, "x").keys("4 / L A Enter Esc Enter").shows("├ First: x").shows("├ Second: x");
 }

@@ -70,8 +70,7 @@ const STAGES: &[Stage] = &[
         fill!(this.own, watch, this.own(request));
         fill!(this.word, watch, this.word(request, watch));
         let Some(survey) = &request.survey else { return };
-        this.found.parsers.forget_outdated(survey, &this.found.word);
-        this.found.parsers.prepare(survey, &this.found.own, (this.alphabet, this.limits), watch);
+        this.found.prepare_parsers(survey, this.alphabet, this.limits, watch);
     },
     |this, request, watch| {
         let Some(inquiry) = &request.inquiry else { return };

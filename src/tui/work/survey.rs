@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use super::pipeline::{Attempt, sentence};
-use super::{Outcome, Subject};
+use super::{Findings, Outcome};
 use crate::analysis::lookahead::Sets;
-use crate::grammar::Word;
+use crate::grammar::{Rule, RuleIndex, Word};
 use crate::limit::{Limits, Watch};
 use crate::parse::Parser;
 use crate::parse::lr::Kind;
@@ -13,15 +13,17 @@ use crate::parse::parsers::{Effort, Parsers};
 use crate::parse::run::{Method, Run};
 use crate::report::parsers::classes::{self, Judgement};
 use crate::report::parsers::race::{self, Lap};
-use crate::report::parsers::{Commentary, Conflicts, Explanation, ParseTable, Voice};
+use crate::report::parsers::{
+    Citation, Commentary, Conflicts, Cure, Explanation, Groups, ParseTable, Treatment, Voice,
+};
 use crate::report::{Alphabet, Text};
-use crate::transform::{self, Rewrite};
+use crate::transform::Log;
 
 #[derive(Clone, PartialEq)]
 pub struct Survey {
-    /// The cures that were applied to the user's grammar.
-    pub rewrites: Vec<Rewrite>,
-    pub most_k: usize,
+    /// To apply to the user's grammar, as far as they can be.
+    pub cures: Vec<Cure>,
+    pub effort: Effort,
     /// `None` asks for all of them side by side.
     pub method: Option<Method>,
     pub conflict: Option<usize>,
@@ -38,7 +40,7 @@ pub struct Surveyed {
     pub trace: Outcome<Trace>,
     pub explanation: Outcome<Explanation>,
     /// The last of each that was asked about.
-    basis: Option<(Vec<Rewrite>, usize)>,
+    basis: Option<(Vec<Cure>, Effort)>,
     word: Outcome<Word>,
     method: Option<Method>,
     conflict: Option<usize>,
@@ -47,7 +49,9 @@ pub struct Surveyed {
 pub struct Workshop {
     pub parsers: Parsers,
     pub voice: Arc<Voice>,
-    pub rewrite_count: usize,
+    /// Those that apply, and the others with the reason.
+    pub cures: Vec<Cure>,
+    pub lapsed: Vec<(Cure, String)>,
 }
 
 pub struct SetList {
@@ -63,6 +67,7 @@ pub struct Classes {
 pub struct TableLayout {
     pub table: ParseTable,
     pub conflicts: Conflicts,
+    pub groups: Groups,
     pub head_width: usize,
     pub widths: Vec<usize>,
 }
@@ -79,9 +84,31 @@ pub struct Trace {
 /// These build much before their first step, so the others don't wait for them.
 const SLOW: [Method; 2] = [Method::Lr(Kind::Lr1), Method::Greibach];
 
+impl Findings {
+    pub(super) fn prepare_parsers(
+        &mut self,
+        survey: &Survey,
+        alphabet: Alphabet,
+        limits: Limits,
+        watch: &Watch,
+    ) {
+        self.parsers.forget_outdated(survey, &self.word);
+        if self.parsers.workshop.is_pending() {
+            let workshop = Workshop::new(self, survey, alphabet, limits, watch);
+            self.parsers.workshop.fill(watch, || workshop);
+        }
+        self.parsers.list_sets(watch);
+    }
+}
+
 impl Surveyed {
-    pub(super) fn forget_outdated(&mut self, survey: &Survey, word: &Outcome<Word>) {
-        let basis = Some((survey.rewrites.clone(), survey.most_k));
+    /// Whether these are the cures that were asked for.
+    pub fn is_after(&self, cures: &[Cure]) -> bool {
+        self.basis.as_ref().is_some_and(|(asked, _)| asked == cures)
+    }
+
+    fn forget_outdated(&mut self, survey: &Survey, word: &Outcome<Word>) {
+        let basis = Some((survey.cures.clone(), survey.effort));
         if self.basis != basis {
             *self = Self { basis, ..Self::default() };
         }
@@ -97,14 +124,7 @@ impl Surveyed {
         }
     }
 
-    pub(super) fn prepare(
-        &mut self,
-        survey: &Survey,
-        own: &Outcome<Subject>,
-        (alphabet, limits): (Alphabet, Limits),
-        watch: &Watch,
-    ) {
-        self.workshop.fill(watch, || Workshop::new(own.or_excuse()?, survey, alphabet, limits, watch));
+    fn list_sets(&mut self, watch: &Watch) {
         self.sets.fill(watch, || {
             let Workshop { parsers, voice, .. } = self.workshop.or_excuse()?.as_ref();
             let titles = (0..voice.set_count()).map(|set| voice.set_title(voice.nth_set(set)).width());
@@ -161,23 +181,24 @@ impl Surveyed {
 
 impl Workshop {
     fn new(
-        own: &Subject,
+        found: &Findings,
         survey: &Survey,
         alphabet: Alphabet,
         limits: Limits,
         watch: &Watch,
     ) -> Attempt<Self> {
-        let general = match &survey.rewrites[..] {
-            [] => own.parser.clone(),
-            rewrites => {
-                let log = transform::by_hand(own.grammar(), rewrites, watch)
-                    .map_err(|fault| format!("{} Press u to undo the cure.", sentence(fault)))?;
-                Parser::new(log.result(), limits)
-            }
+        let own = found.own.or_excuse()?;
+        let Treatment { log, kept, lapsed } = Treatment::new(own.grammar(), &survey.cures, watch);
+        let general = log.as_ref().map_or(own.parser.clone(), |log| Parser::new(log.result(), limits));
+        let parsers = Parsers::new(general, survey.effort);
+        let mut voice = Voice::new(parsers.grammar.clone(), alphabet);
+        let cite = |(index, written): (RuleIndex, &Rule)| {
+            let rule = log.as_ref().map_or(Some(index), |log| ancestor(log, written))?;
+            let is_rewritten = own.grammar().rules()[rule] != *written;
+            Some(Citation { rule, line: found.line_of(rule)?, is_rewritten })
         };
-        let parsers = Parsers::new(general, Effort { most_k: survey.most_k, ..Effort::DEFAULT });
-        let voice = Arc::new(Voice::new(parsers.grammar.clone(), alphabet));
-        Ok(Self { parsers, voice, rewrite_count: survey.rewrites.len() })
+        voice.citations = parsers.grammar.source().rules().iter().enumerate().map(cite).collect();
+        Ok(Self { parsers, voice: Arc::new(voice), cures: kept, lapsed })
     }
 
     fn layout(&self, method: Method, watch: &Watch) -> Attempt<TableLayout> {
@@ -186,7 +207,7 @@ impl Workshop {
             .map_err(sentence)?;
         let (head_width, widths) = table.widths(&self.voice);
         let conflicts = Conflicts::new(&self.parsers, method, table.clone(), watch);
-        Ok(TableLayout { table, conflicts, head_width, widths })
+        Ok(TableLayout { table, groups: Groups::new(&conflicts, watch), conflicts, head_width, widths })
     }
 
     fn trace(&self, method: Method, word: &Arc<Word>, alphabet: Alphabet, watch: &Watch) -> Attempt<Trace> {
@@ -206,4 +227,10 @@ impl Trace {
     pub fn commentary(&self) -> Commentary<'_> {
         Commentary { run: &self.run, voice: &self.voice }
     }
+}
+
+/// The user's rule that a rule of the result was mainly made from.
+fn ancestor(log: &Log, rule: &Rule) -> Option<RuleIndex> {
+    let older = |&number: &usize| log.origins(number).into_iter().find(|&origin| origin < number);
+    std::iter::successors(log.number_of(rule), older).find(|&number| number < log.source().rules().len())
 }
