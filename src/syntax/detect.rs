@@ -18,6 +18,7 @@ pub fn named_format(text: &str, draft: &Draft) -> Option<Format> {
         "abnf" => Some(Format::Abnf),
         "ebnf" => Some(Format::Ebnf),
         "pcfg" => Some(Format::Nltk),
+        "pda" => Some(Format::Pda),
         "regex" => Some(Format::Regex),
         _ => None,
     };
@@ -27,7 +28,7 @@ pub fn named_format(text: &str, draft: &Draft) -> Option<Format> {
         .or_else(|| jflap::is_likely(text).then_some(Format::Jflap))
         .or_else(by_extension)
         .or_else(|| yacc::is_likely(text).then_some(Format::Yacc))
-        .or_else(|| pushdown::is_likely(text, draft.options.extension.as_deref()).then_some(Format::Pda))
+        .or_else(|| pushdown::is_likely(text).then_some(Format::Pda))
 }
 
 fn from_content(text: &str, draft: &mut Draft) -> Format {

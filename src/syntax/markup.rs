@@ -51,6 +51,16 @@ const SIGNS: &[(&str, &str)] = &[
     ("\n", "\\ newline cr par item"),
     ("", "! [ ] ( ) left right big Big nonumber notag displaystyle noindent hline centering tt bf it rm"),
 ];
+const AUTOMATON_SIGNS: &[(&str, &str)] = &[
+    ("δ", "delta"),
+    ("Δ", "Delta"),
+    ("Γ", "Gamma"),
+    ("⊥", "bot perp"),
+    ("⊢", "vdash"),
+    ("∋", "ni"),
+    ("$", "$"),
+    ("#", "#"),
+];
 /// Commands whose argument is one symbol or plain text.
 const FONTS: &str = "text texttt textbf textit textrm textsf textsc emph mathrm mathit mathtt mathbf mathsf mathcal mbox underline operatorname";
 /// Commands that show nothing, and neither do their arguments.
@@ -93,23 +103,34 @@ pub fn rewrite(text: &str, draft: &mut Draft) -> Option<String> {
     let is_markdown = text.contains(['`', '*']) && rule_lines().any(|line| markdown_wrapper(line).is_some());
     // A quote in a class would hide where the quoted text is.
     let has_classes = || text.lines().any(|line| line.starts_with("%characters"));
-    if !(is_latex || is_html || is_markdown)
-        || has_classes()
-        || detect::named_format(text, draft)
-            .is_some_and(|format| format != Format::Plain && format != Format::Ebnf)
-    {
+    let is_typeset = text.contains('\\') && rule_lines().any(is_typeset_move);
+    if !(is_latex || is_html || is_markdown || is_typeset) || has_classes() {
         return None;
     }
+    let is_automaton = match detect::named_format(text, draft) {
+        Some(Format::Pda) if is_typeset => true,
+        None | Some(Format::Plain | Format::Ebnf) if is_latex || is_html || is_markdown => false,
+        _ => return None,
+    };
     let mut rewriter =
-        Rewriter { text, shown: String::new(), origins: Vec::new(), braces: Vec::new(), draft };
+        Rewriter { text, shown: String::new(), origins: Vec::new(), braces: Vec::new(), is_automaton, draft };
     for line in text.split_inclusive(is_line_end) {
         let is_aside = line.trim_start().starts_with(['#', '%']);
         let (wrapper, mut rest) = (markdown_wrapper(line), line);
+        // An automaton's plain lines, such as `stack: $`, have signs of LaTeX as symbols.
+        let is_latex = if is_automaton { line.contains('\\') || is_in_dollars(line) } else { is_latex };
+        let has_dollars = is_automaton && is_in_dollars(line);
+        let (mut depth, last_bracket) = (0_usize, line.rfind(')').unwrap_or(0));
         while let Some(first) = rest.chars().next() {
+            // Even between dollars, people leave the backslash off the `$` in `(q, a, $)`.
+            depth = (depth + usize::from(first == '(')).saturating_sub(usize::from(first == ')'));
+            let is_inside = depth > 0 && line.len() - rest.len() < last_bracket;
+            let is_symbol =
+                is_automaton && (first == '$' && !has_dollars || is_inside && "$&%".contains(first));
             let replacement = (wrapper
                 .and_then(|wrapper| rest.strip_prefix(wrapper))
                 .map(|after| (after, Cow::Borrowed(""))))
-            .or_else(|| is_latex.then(|| rewriter.latex(rest))?)
+            .or_else(|| (is_latex && !is_symbol).then(|| rewriter.latex(rest))?)
             .or_else(|| is_html.then(|| html(rest))?);
             let (own, after) = rest.split_at(first.len_utf8());
             let (after, shown) = replacement.filter(|_| !is_aside).unwrap_or((after, own.into()));
@@ -124,6 +145,27 @@ pub fn rewrite(text: &str, draft: &mut Draft) -> Option<String> {
     }
     rewriter.draft.origins = Origins(rewriter.origins);
     Some(rewriter.shown)
+}
+
+/// Whether a move is set in LaTeX, and doesn't just borrow `\delta` or `\epsilon` from it.
+fn is_typeset_move(line: &str) -> bool {
+    let line = line.trim();
+    let is_displayed = is_in_dollars(line)
+        || line.ends_with("\\\\")
+        || ["\\(", "\\[", "\\item", "&"].iter().any(|opening| line.starts_with(opening));
+    line.contains(',')
+        && (is_displayed && has_unquoted(line, &["\\"])
+            || has_unquoted(
+                line,
+                &["\\to", "\\rightarrow", "\\bot", "\\perp", "\\$", "\\#", "&=", "\\text", "\\left"],
+            ))
+}
+
+/// A `$` that follows a comma or a bracket is a symbol.
+fn is_in_dollars(line: &str) -> bool {
+    line.split_once('$').is_some_and(|(before, after)| {
+        !before.contains([',', '{', '\'', '"']) && after.contains('$') && !after.trim_start().starts_with(',')
+    })
 }
 
 fn has_unquoted(mut line: &str, starts: &[&str]) -> bool {
@@ -196,6 +238,7 @@ struct Rewriter<'a> {
     origins: Vec<(usize, Span)>,
     /// What each open brace shows when it closes.
     braces: Vec<&'static str>,
+    is_automaton: bool,
     draft: &'a mut Draft,
 }
 
@@ -204,6 +247,11 @@ impl<'a> Rewriter<'a> {
         let Ok((rest, name)) = command(input) else {
             return self.latex_character(input).map(|(rest, shown)| (rest, shown.into()));
         };
+        if self.is_automaton
+            && let Some(&(shown, _)) = AUTOMATON_SIGNS.iter().find(|(_, names)| is_among(name, names))
+        {
+            return Some((rest, shown.into()));
+        }
         if is_among(name, SILENT) {
             return Some((nom::multi::many0_count(argument).parse(rest).ok()?.0, "".into()));
         }

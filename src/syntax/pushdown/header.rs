@@ -3,11 +3,16 @@
 use nom::Parser;
 use nom::branch::alt;
 use nom::bytes::complete::take_while1;
+use rustc_hash::FxHashSet;
 
-use super::moves::{Atom, Form, in_quotes};
+use super::atoms::{Atom, Form, in_quotes};
+use super::tuple;
 use crate::grammar::Acceptance;
-use crate::syntax::lexical::{first_arrow, is_blank};
+use crate::syntax::lexical::{first_arrow, is_blank, is_word_character, quoted};
 use crate::syntax::plain::bare_name;
+
+const LONGEST_LABEL: usize = 40;
+const COLONS: [char; 3] = [':', '=', '：'];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Header {
@@ -24,78 +29,127 @@ pub enum Header {
     Caption,
 }
 
-/// The header that a line such as `final: q1, q2` or `%start q0` is, and the rest of the line.
-pub fn parse(line: &str) -> Option<(Header, &str)> {
-    let (label, rest) = match line.strip_prefix('%') {
+#[derive(Clone, Copy)]
+pub struct Entry<'a> {
+    pub header: Header,
+    pub label: &'a str,
+    pub value: &'a str,
+}
+
+/// The headers of a line such as `final: q1, q2`, `%start q0` or `Q = {p, q}, F = {q}`.
+pub fn parse(line: &str) -> Option<Vec<Entry<'_>>> {
+    let (mut label, rest) = match line.strip_prefix('%') {
         Some(directive) => directive.split_once(is_blank).unwrap_or((directive, &line[line.len()..])),
-        None => line.split_once([':', '=', '：']).filter(|(label, _)| label.len() <= 40)?,
+        None => split_label(line)?,
     };
-    let rest = rest.split("  #").next().unwrap_or(rest).trim_matches(is_blank);
+    let rest = rest.split("  #").next().unwrap_or(rest);
+    let mut rest = rest.split(" // ").next().unwrap_or(rest).trim_matches(is_blank);
     if rest.starts_with([':', '=', '>']) || first_arrow(rest).is_some() && !rest.contains(['\'', '"']) {
         return None;
     }
+    let mut entries = Vec::new();
+    loop {
+        let (value, next) = split_value(rest);
+        entries.push(Entry { header: header(label, value)?, label: label.trim_matches(is_blank), value });
+        let Some(next) = next else { return Some(entries) };
+        (label, rest) = (next.0, next.1.trim_start_matches(is_blank));
+    }
+}
+
+fn split_label(text: &str) -> Option<(&str, &str)> {
+    let (label, _) = text[..text.floor_char_boundary(LONGEST_LABEL)].split_once(COLONS)?;
+    let mut rest = text[label.len()..].chars();
+    rest.next();
+    Some((label, rest.as_str()))
+}
+
+/// A value, and the label and the rest of the next header in its line.
+fn split_value(text: &str) -> (&str, Option<(&str, &str)>) {
+    let (mut rest, mut previous) = (text, ':');
+    while let Some(first) = rest.chars().next() {
+        let is_known =
+            |(label, _): &(&str, &str)| ["{", "q"].iter().any(|value| header(label, value).is_some());
+        if (is_blank(previous) || ",;}".contains(previous))
+            && first.is_alphabetic()
+            && let Some(next) = split_label(rest).filter(is_known)
+        {
+            let value = text[..text.len() - rest.len()].trim_end_matches(is_blank);
+            return (value.strip_suffix([',', ';']).unwrap_or(value), Some(next));
+        }
+        let after_quote = (!is_word_character(previous)).then(|| quoted(rest).ok()).flatten();
+        (rest, previous) = (after_quote.map_or(&rest[first.len_utf8()..], |(after, _)| after), first);
+    }
+    (text, None)
+}
+
+fn header(label: &str, rest: &str) -> Option<Header> {
+    // As capitals or with other values, these letters are more likely a grammar's variables.
+    match label.trim_matches(is_blank) {
+        "A" if is_set(rest) => return Some(Header::Finals),
+        "s" if !is_set(rest) => return Some(Header::Start),
+        "z" | "Z" if !is_set(rest) && !rest.contains(is_blank) => return Some(Header::Bottom),
+        _ => {}
+    }
     let label = label.to_lowercase().replace([' ', '-', '_', '\t', '\\'], "");
-    let is_set = rest.starts_with('{') || rest == "∅";
-    let header = match label.trim_start_matches("the") {
+    Some(match label.trim_start_matches("the") {
         "states" | "q" | "k" => Header::States,
         "start" | "startstate" | "initial" | "initialstate" | "q0" | "q₀" => Header::Start,
         "accept" | "accepts" | "accepting" if acceptance(rest).is_some() => Header::Acceptance,
         "final" | "finals" | "finalstate" | "finalstates" | "f" | "accept" | "accepting" | "acceptstate"
-        | "acceptstates" | "acceptingstate" | "acceptingstates" => Header::Finals,
+        | "acceptstates" | "acceptingstate" | "acceptingstates" | "end" | "endstate" | "endstates" | "qf"
+        | "qaccept" => Header::Finals,
         "accepts" | "acceptance" | "acceptby" | "acceptsby" => Header::Acceptance,
-        "stack" if is_set => Header::StackSymbols,
+        "stack" if is_set(rest) => Header::StackSymbols,
         "stack" | "bottom" | "startstack" | "stackstart" | "initialstack" | "startsymbol" | "stackbottom"
         | "initialstacksymbol" | "startstacksymbol" | "stackstartsymbol" | "z0" | "z₀" => Header::Bottom,
         "input" | "alphabet" | "inputalphabet" | "inputsymbols" | "σ" | "∑" | "sigma" => Header::Terminals,
         "stackalphabet" | "stacksymbols" | "γ" | "gamma" => Header::StackSymbols,
         "δ" | "delta" | "transitions" | "moves" if rest.is_empty() => Header::Caption,
-        name if name.len() <= 3 && matches!(tuple(rest).len(), 6 | 7) => Header::Tuple,
+        name if name.len() <= 3 && tuple::is_tuple(rest) => Header::Tuple,
         _ => return None,
-    };
-    Some((header, rest))
+    })
 }
 
-/// A tuple stands for a header of each part that it spells out.
-pub fn unfold((header, rest): (Header, &str)) -> Vec<(Header, &str)> {
-    if header != Header::Tuple {
-        return vec![(header, rest)];
+pub fn is_set(value: &str) -> bool {
+    value.starts_with(['{', '∅']) || value.starts_with("\\{")
+}
+
+/// Puts its parts in place of a tuple, but for those that another line defines, as `z = 0` does.
+pub fn unfold(entries: Vec<Entry<'_>>) -> Vec<Entry<'_>> {
+    let labels: FxHashSet<&str> = entries.iter().map(|entry| entry.label).collect();
+    let mut unfolded = Vec::new();
+    for entry in entries {
+        if entry.header != Header::Tuple {
+            unfolded.push(entry);
+            continue;
+        }
+        let parts = tuple::headers(entry.value).into_iter().filter(|(_, value)| !labels.contains(value));
+        unfolded.extend(parts.map(|(header, value)| Entry { header, value, ..entry }));
     }
-    let parts = tuple(rest);
-    let is_set = |part: &str| part.starts_with('{') || part == "∅";
-    // Of six parts, the last is the final states in Sipser's book, and the stack's symbol in Hopcroft's.
-    let has_bottom = parts.len() == 7 || !is_set(parts[5]) && parts[5] != "F";
-    let sets = [
-        (Header::States, 0),
-        (Header::Terminals, 1),
-        (Header::StackSymbols, 2),
-        (Header::Finals, parts.len() - 1),
-    ];
-    let sets = sets.into_iter().filter(|&(_, place)| is_set(parts[place]));
-    let names = [(Header::Start, 4)].into_iter().chain(has_bottom.then_some((Header::Bottom, 5)));
-    sets.chain(names).map(|(header, place)| (header, parts[place])).collect()
+    unfolded
 }
 
-/// The parts between the commas that are in no braces.
-fn tuple(text: &str) -> Vec<&str> {
-    let inside = text
-        .trim_end_matches(['.', ','])
-        .strip_prefix(['(', '<', '⟨'])
-        .and_then(|rest| rest.strip_suffix([')', '>', '⟩']));
-    let mut is_in_braces = false;
-    let parts = |character| {
-        is_in_braces = character == '{' || is_in_braces && character != '}';
-        character == ',' && !is_in_braces
-    };
-    inside.unwrap_or_default().split(parts).map(str::trim).collect()
+pub fn values<'a>(entries: &[Entry<'a>], wanted: Header) -> impl Iterator<Item = &'a str> {
+    entries.iter().filter(move |entry| entry.header == wanted).map(|entry| entry.value)
+}
+
+pub fn names(entries: &[Entry<'_>], wanted: Header) -> FxHashSet<String> {
+    values(entries, wanted).flat_map(list).map(|name| name.text.into_owned()).collect()
+}
+
+/// What stands between a set's braces.
+pub fn in_braces(text: &str) -> Option<&str> {
+    let inside = text.strip_prefix('{').or(text.strip_prefix("\\{"))?.trim_end_matches([',', ';', '.']);
+    inside.strip_suffix("\\}").filter(|_| text.starts_with('\\')).or(inside.strip_suffix('}'))
 }
 
 /// The names of a list, with or without braces and commas.
 pub fn list(text: &str) -> Vec<Atom<'_>> {
-    let braced =
-        text.strip_prefix('{').and_then(|rest| rest.trim_end_matches([',', ';', '.']).strip_suffix('}'));
+    let closed =
+        text.strip_suffix([';', '.']).filter(|rest| rest.ends_with(|last| !is_blank(last) && last != ','));
     let is_gap = |next: char| next == ',' || is_blank(next);
     let bare = |source| Atom { form: Form::Word, text: bare_name(source), source, is_apart: true };
-    let (mut rest, mut names) = (braced.unwrap_or(text), Vec::new());
+    let (mut rest, mut names) = (in_braces(text).or(closed).unwrap_or(text), Vec::new());
     while let Ok((after, name)) =
         alt((in_quotes, take_while1(|next| !is_gap(next)).map(bare))).parse(rest.trim_start_matches(is_gap))
     {

@@ -1,83 +1,56 @@
 //! Pushdown automata as textbooks write them. `docs/machines.md` states the notation.
 //!
-//! `header` and `moves` parse one line each, `symbols` says where a run of letters is cut, and `parts` makes
-//! the checks that JFLAP's files need too.
+//! `lines` sorts the text for `header` and `moves`. With all the moves in view, `signs`, `epsilon` and
+//! `symbols` say what the symbols are. `parts` fills in what is unsaid, for JFLAP's files too, and `slips`
+//! warns of what was probably not meant.
 
+mod atoms;
+mod epsilon;
 mod header;
+mod likeness;
+mod lines;
 mod moves;
 mod parts;
+mod signs;
+mod slips;
 mod symbols;
+mod tuple;
 mod write;
 
+pub use likeness::is_likely;
 pub use parts::Parts;
 pub use write::automaton_pieces;
 #[cfg(test)]
 pub use write::spelt;
 
+use rustc_hash::FxHashSet;
+
 use super::diagnostic::cite;
 use super::draft::Draft;
-use super::lexical::{first_arrow, is_blank, is_line_end, span_in};
-use super::plain::{head, is_comment};
-use super::{Mark, directive};
-use crate::grammar::{State, Transition};
-use header::Header;
-use moves::{Atom, Written};
+use super::lexical::span_in;
+use super::plain::is_lone_capital;
+use super::{Flip, Mark, SymbolStyle};
+use crate::grammar::{Acceptance, State, Transition};
+use atoms::{Atom, Form};
+use header::{Entry, Header};
+use moves::{Shape, Written};
+use slips::Typing;
 use symbols::Cutter;
-
-/// A text that has a rule stays a grammar, unless it has more lines that no grammar can have.
-pub fn is_likely(text: &str, extension: Option<&str>) -> bool {
-    let lines =
-        || text.split(is_line_end).map(|line| line.trim_matches(is_blank)).filter(|line| !is_comment(line));
-    let is_move = |line: &&str| line.contains(',') && moves::is_likely(line);
-    if extension != Some("pda") && !lines().any(|line| is_move(&line)) {
-        return false;
-    }
-    let is_rule = |line: &&str| {
-        let is_marked_up =
-            ["\\to", "\\rightarrow", "&rarr;", "&gt;", "**", "`"].iter().any(|sign| line.contains(sign));
-        !is_move(line) && header::parse(line).is_none() && (head(line).is_some() || is_marked_up)
-    };
-    let rules = lines().filter(is_rule).count();
-    rules == 0 || lines().filter(is_move).filter(|line| first_arrow(line).is_some()).count() > rules
-}
 
 pub fn read(text: &str, draft: &mut Draft) {
     draft.summary = "pushdown automaton".to_owned();
-    let (mut headers, mut written) = (Vec::new(), Vec::new());
-    for line in
-        text.split(is_line_end).map(|line| line.trim_matches(is_blank)).filter(|line| !line.is_empty())
-    {
-        let span = span_in(text, line);
-        if is_comment(line) {
-            draft.mark(span, Mark::Comment);
-        } else if let Some(found) = header::parse(line) {
-            draft.mark(span.start..span_in(text, found.1).start, Mark::Punctuation);
-            headers.extend(header::unfold(found));
-        } else if !directive::read(text, line, draft) {
-            match moves::parse(line, draft.characters.is_some()) {
-                Ok((moves, comment)) => {
-                    draft.mark(span_in(text, comment), Mark::Comment);
-                    written.extend(moves);
-                }
-                Err(_) if !line.contains([',', '(', '=']) && first_arrow(line).is_none() => {
-                    draft.mark(span.clone(), Mark::Comment);
-                    draft.warning(span, "skipped this line, which is no move");
-                }
-                Err(fault) => {
-                    let place = span_in(text, fault.rest).start;
-                    draft
-                        .error(
-                            place.min(span.end - 1)..(place + 1).min(span.end),
-                            format!("expected {}", fault.expected),
-                        )
-                        .help("a move looks like `δ(q0, a, Z) = {(q1, AZ)}` or `q0 a, Z -> AZ q1`");
-                }
-            }
-        }
+    let (headers, mut written) = lines::read(text, draft);
+    if !is_pinned(draft) {
+        signs::settle(text, &headers, &mut written, draft);
     }
     let cutter = Cutter::new(text, &headers, &written, draft);
     Reader { text, cutter, parts: Parts::default(), are_states_listed: false, draft }
         .read(&headers, &written);
+}
+
+/// Whether the text is to be taken just as it stands.
+fn is_pinned(draft: &Draft) -> bool {
+    draft.options.symbols == Some(SymbolStyle::Spaced) && draft.options.epsilon.as_deref() == Some("none")
 }
 
 struct Reader<'a> {
@@ -89,14 +62,21 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    fn read(mut self, headers: &[(Header, &str)], written: &[Written<'_>]) {
-        let all =
-            |wanted: Header| headers.iter().filter(move |header| header.0 == wanted).map(|header| header.1);
+    fn read(mut self, headers: &[Entry<'_>], written: &[Written<'_>]) {
+        let all = |wanted| header::values(headers, wanted);
+        for Entry { value, .. } in headers {
+            if value.starts_with('{') && value.len() > 1 && header::in_braces(value).is_none() {
+                self.draft.error(
+                    span_in(self.text, value),
+                    "expected this set to end with `}`, and nothing after it",
+                );
+            }
+        }
         for name in all(Header::States).flat_map(header::list) {
             self.state(&name);
         }
         self.are_states_listed = all(Header::States).next().is_some();
-        for Written { from, read, pop, to, push, source } in written {
+        for Written { from, read, pop, to, push, source, .. } in written {
             let transition = Transition {
                 from: self.state(from),
                 read: self.cutter.terminals(read, self.draft),
@@ -106,26 +86,24 @@ impl Reader<'_> {
             };
             self.parts.transitions.push((transition, span_in(self.text, source)));
         }
+        let is_complete = [Header::States, Header::Start, Header::Bottom, Header::Acceptance]
+            .into_iter()
+            .all(|wanted| all(wanted).next().is_some());
+        let used: FxHashSet<State> =
+            self.parts.transitions.iter().flat_map(|(each, _)| [each.from, each.to]).collect();
         for name in all(Header::Finals).flat_map(header::list) {
-            let is_new = self.parts.labels.find_state(&name.text).is_none();
-            if is_new && !written.is_empty() && !self.are_states_listed {
+            let is_listed = self.are_states_listed && self.parts.labels.find_state(&name.text).is_some();
+            let state = self.state(&name);
+            let is_in_doubt = if self.are_states_listed { is_listed && !is_complete } else { true };
+            if is_in_doubt && !written.is_empty() && !used.contains(&state) {
                 let message = format!("no move has the final state {}", cite(&name.text));
                 self.draft.warning(span_in(self.text, name.source), message);
             }
-            let state = self.state(&name);
             self.parts.finals.push(state);
         }
-        if let Some(name) = self.only(all(Header::Start), "start state") {
-            self.parts.start = Some(self.state(&name));
-        }
-        match self.only(all(Header::Bottom), "symbol for the stack to start with") {
-            Some(name) if self.cutter.is_epsilon(&name) || name.source == "empty" => {}
-            Some(name) => {
-                self.draft.mark(span_in(self.text, name.source), Mark::Variable);
-                self.parts.bottom = Some(self.parts.labels.symbol(&name.text));
-            }
-            None => self.parts.is_bottom_unsaid = true,
-        }
+        let start = self.only(all(Header::Start), "start state");
+        self.parts.start = start.as_ref().map(|name| self.state(name));
+        self.stack(&Vec::from_iter(all(Header::Bottom)));
         for phrase in all(Header::Acceptance) {
             match (header::acceptance(phrase), self.parts.acceptance) {
                 (Some(new), old) if old.is_none_or(|old| old == new) => self.parts.acceptance = Some(new),
@@ -138,13 +116,75 @@ impl Reader<'_> {
                 }
             }
         }
+        self.note_shapes(written);
+        let mut vouched = header::names(headers, Header::StackSymbols);
+        let stacked = written.iter().flat_map(|each| each.pop.iter().chain(&each.push));
+        vouched.extend(stacked.filter(|atom| atom.form == Form::Quoted).map(|atom| atom.text.to_string()));
+        self.parts.typing = (!is_pinned(self.draft)).then(|| Typing {
+            start: start.map(|name| span_in(self.text, name.source)),
+            bottom: all(Header::Bottom).next().map(|value| span_in(self.text, value)),
+            vouched,
+            are_states_listed: self.are_states_listed,
+            is_complete,
+        });
         self.parts.finish(self.draft);
+    }
+
+    /// What the stack starts with.
+    fn stack(&mut self, lines: &[&str]) {
+        let names = lines.first().map(|line| header::list(line)).unwrap_or_default();
+        let symbols: Vec<&str> = names.iter().flat_map(|name| self.cutter.bottom(name)).collect();
+        let is_symbol = |name: &&str| self.parts.labels.find_symbol(name).is_some() || is_lone_capital(name);
+        if lines.len() == 1 && symbols.len() > 1 && !lines[0].contains(',') && symbols.iter().all(is_symbol) {
+            self.parts.stack_line = span_in(self.text, lines[0]);
+            self.draft.mark(self.parts.stack_line.clone(), Mark::Variable);
+            self.parts.above_bottom = symbols.iter().map(|name| self.parts.labels.symbol(name)).collect();
+            self.parts.bottom = self.parts.above_bottom.pop();
+            return;
+        }
+        match self.only(lines.iter().copied(), "symbol for the stack to start with") {
+            Some(name) if self.cutter.is_epsilon(&name) || name.source == "empty" => {}
+            Some(name) => {
+                self.draft.mark(span_in(self.text, name.source), Mark::Variable);
+                self.parts.bottom = Some(self.parts.labels.symbol(&name.text));
+            }
+            None => self.parts.is_bottom_unsaid = true,
+        }
+    }
+
+    /// Books that write moves in these ways don't agree with the others on what they mean.
+    fn note_shapes(&mut self, written: &[Written<'_>]) {
+        let first = |shape| {
+            written.iter().find(|each| each.shape == shape).map(|each| span_in(self.text, each.source))
+        };
+        if let Some(span) = first(Shape::Flat) {
+            self.draft.note(
+                span,
+                "five parts are read as the state, the input, the pop, the next state and the push",
+            );
+        }
+        let is_unsaid = self.draft.options.acceptance.or(self.parts.acceptance).is_none();
+        let books = [(Shape::Pair, "Lewis and Papadimitriou"), (Shape::Square, "Sudkamp")];
+        if is_unsaid
+            && !self.parts.finals.is_empty()
+            && let Some((span, book)) =
+                books.into_iter().find_map(|(shape, book)| Some((first(shape)?, book)))
+        {
+            let message = format!(
+                "this accepts by final state; if the stack must be empty too, as in {book}, use --accept both"
+            );
+            self.draft.note(span, message).flip(Flip::Acceptance(Acceptance::Both));
+        }
     }
 
     fn state(&mut self, name: &Atom<'_>) -> State {
         let span = span_in(self.text, name.source);
         if self.are_states_listed && self.parts.labels.find_state(&name.text).is_none() {
             self.draft.warning(span.clone(), format!("{} is not among the listed states", cite(&name.text)));
+        }
+        if name.form != Form::Quoted && name.text.contains(['=', ':', '{', '}']) {
+            self.draft
+                .error(span.clone(), format!("expected the name of a state, and not {}", cite(&name.text)));
         }
         self.draft.mark(span, Mark::Variable);
         self.parts.labels.state(&name.text)

@@ -1,14 +1,16 @@
-//! An automaton while it is being read: what a file leaves unsaid, and what is probably a slip.
+//! An automaton while it is being read, and what a file leaves unsaid.
 
 use rustc_hash::FxHashSet;
 
+use super::slips::{self, Typing};
 use crate::grammar::{Acceptance, Automaton, Frame, Labels, StackSymbol, State, Transition};
 use crate::syntax::diagnostic::{cite, cite_some};
 use crate::syntax::draft::Draft;
 use crate::syntax::{Flip, Severity, Span};
 
 /// The names that textbooks give to the bottom of the stack, the surest first.
-const BOTTOMS: [&str; 11] = ["Z0", "Z_0", "Z₀", "z0", "z_0", "z₀", "⊥", "Z", "z", "$", "#"];
+pub const BOTTOMS: [&str; 14] =
+    ["Z0", "Z_0", "Z₀", "z0", "z_0", "z₀", "Zo", "ZO", "zo", "⊥", "Z", "z", "$", "#"];
 
 #[derive(Default)]
 pub struct Parts {
@@ -16,10 +18,16 @@ pub struct Parts {
     pub transitions: Vec<(Transition, Span)>,
     pub start: Option<State>,
     pub bottom: Option<StackSymbol>,
+    /// What lies on the bottom at the start, with the top first.
+    pub above_bottom: Vec<StackSymbol>,
     pub is_bottom_unsaid: bool,
     pub finals: Vec<State>,
     pub acceptance: Option<Acceptance>,
     pub is_final_by_default: bool,
+    /// None for a file that a program wrote, which has no slips of the pen.
+    pub typing: Option<Typing>,
+    /// The line that gives the stack several symbols.
+    pub stack_line: Span,
 }
 
 impl Parts {
@@ -31,7 +39,8 @@ impl Parts {
             self.guess_bottom(start, draft);
         }
         let acceptance = self.choose_acceptance(draft);
-        self.warn_of_dead_moves(draft);
+        slips::warn(&self, start, acceptance, draft);
+        let start = self.fill_stack(start, draft);
         let (transitions, spans): (Vec<Transition>, Vec<Span>) = self.transitions.into_iter().unzip();
         let words = draft.words(transitions.iter().flat_map(|transition| transition.read.iter().copied()));
         let state_count = self.labels.state_names().len();
@@ -125,17 +134,21 @@ impl Parts {
         acceptance
     }
 
-    fn warn_of_dead_moves(&self, draft: &mut Draft) {
-        let pushed = self.transitions.iter().flat_map(|(transition, _)| &transition.push);
-        let mut known: FxHashSet<StackSymbol> = pushed.copied().chain(self.bottom).collect();
-        for (transition, span) in &self.transitions {
-            for &symbol in transition.pop.iter().filter(|&&symbol| known.insert(symbol)) {
-                let name = cite(self.labels.symbol_name(symbol));
-                draft.warning(
-                    span.clone(),
-                    format!("{name} is never on the stack, so this move is never taken"),
-                );
-            }
-        }
+    /// An automaton starts with one symbol at most, so a new first move pushes the others.
+    fn fill_stack(&mut self, start: State, draft: &mut Draft) -> State {
+        let Some(bottom) = self.bottom.filter(|_| !self.above_bottom.is_empty()) else { return start };
+        let mut names = (0..).map(|number| format!("s{number}"));
+        let name = names.find(|name| self.labels.find_state(name).is_none()).unwrap_or_default();
+        let push = [&self.above_bottom[..], &[bottom]].concat();
+        let message = format!(
+            "the stack starts with {} symbols, so a new start state {} puts them there",
+            push.len(),
+            cite(&name)
+        );
+        draft.note(self.stack_line.clone(), message);
+        let from = self.labels.state(&name);
+        let transition = Transition { from, read: Vec::new(), pop: vec![bottom], to: start, push };
+        self.transitions.insert(0, (transition, self.stack_line.clone()));
+        from
     }
 }

@@ -3,8 +3,11 @@
 use rustc_hash::FxHashSet;
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::header::{self, Header};
-use super::moves::{Atom, Form, Written};
+use super::atoms::{Atom, Form};
+use super::epsilon;
+use super::header::{self, Entry, Header};
+use super::moves::Written;
+use super::slips::plainest;
 use crate::grammar::{Labels, StackSymbol, Terminal, TerminalForm};
 use crate::syntax::diagnostic::cite;
 use crate::syntax::draft::Draft;
@@ -12,8 +15,6 @@ use crate::syntax::lexical::{is_epsilon, span_in};
 use crate::syntax::plain::{decoration_length, is_lone_capital, is_pronounceable};
 use crate::syntax::{Flip, Mark, SymbolStyle};
 
-/// What people type for ε when their keyboard has none.
-const DOUBTFUL_EPSILONS: [&str; 8] = ["e", "_", "^", "~", "&", "€", "-", "!"];
 /// In bytes, so that cutting takes linear time.
 const LONGEST_NAME: usize = 64;
 
@@ -31,29 +32,22 @@ pub struct Cutter<'a> {
 }
 
 impl<'a> Cutter<'a> {
-    pub fn new(
-        text: &'a str,
-        headers: &[(Header, &str)],
-        written: &[Written<'_>],
-        draft: &mut Draft,
-    ) -> Self {
-        let declared = |wanted: &[Header]| {
-            let lists = headers.iter().filter(|header| wanted.contains(&header.0));
-            lists.flat_map(|header| header::list(header.1)).map(|name| name.text.into_owned()).collect()
-        };
+    pub fn new(text: &'a str, headers: &[Entry<'_>], written: &[Written<'_>], draft: &mut Draft) -> Self {
         let strings = || written.iter().flat_map(|each| [&each.read, &each.pop, &each.push]);
         let mut cutter = Self {
             text,
             style: draft.options.symbols,
             has_spaces: strings().any(|string| string.iter().skip(1).any(|atom| atom.is_apart)),
             epsilon: draft.options.epsilon.clone().filter(|named| named != "none"),
-            terminals: declared(&[Header::Terminals]),
-            symbols: declared(&[Header::StackSymbols, Header::Bottom]),
+            terminals: header::names(headers, Header::Terminals),
+            symbols: header::names(headers, Header::StackSymbols),
             has_told: false,
         };
         cutter.terminals.extend(draft.declared_terminals.iter().cloned());
-        if draft.options.epsilon.is_none() && !strings().any(|string| cutter.is_empty(string)) {
-            cutter.guess_epsilon(written, draft);
+        cutter.learn_bottom(headers, written);
+        if draft.options.epsilon.is_none() {
+            let is_listed = |sign: &str| cutter.symbols.contains(sign) || cutter.terminals.contains(sign);
+            cutter.epsilon = epsilon::guess(text, written, is_listed, draft);
         }
         if cutter.style.is_none() {
             cutter.learn_names(written, draft);
@@ -107,8 +101,9 @@ impl<'a> Cutter<'a> {
         symbols
     }
 
-    fn is_empty(&self, string: &[Atom<'_>]) -> bool {
-        string.iter().all(|atom| self.is_epsilon(atom))
+    /// The symbols of one word after `stack:`.
+    pub fn bottom<'t>(&self, atom: &'t Atom<'_>) -> Vec<&'t str> {
+        if self.symbols.contains(&*atom.text) { vec![&atom.text] } else { parts(&atom.text, &self.symbols) }
     }
 
     /// Without any ε.
@@ -121,30 +116,26 @@ impl<'a> Cutter<'a> {
         others
     }
 
-    /// An automaton whose stack never shrinks is unlikely, so a sign that is only ever pushed alone is ε.
-    fn guess_epsilon(&mut self, written: &[Written<'_>], draft: &mut Draft) {
-        let is_bare = |atom: &&Atom<'_>| atom.form != Form::Quoted;
-        let is_symbol = |sign: &str| {
-            let mut strings = written.iter().flat_map(|each| [&each.pop, &each.push]);
-            self.symbols.contains(sign)
-                || self.terminals.contains(sign)
-                || strings.any(|string| string.len() > 1 && string.iter().any(|atom| atom.text == sign))
-                || written
-                    .iter()
-                    .flat_map(|each| &each.push)
-                    .any(|atom| atom.text.len() > sign.len() && atom.text.starts_with(sign))
-        };
-        let lone = || {
-            written
-                .iter()
-                .filter_map(|each| each.push.first().filter(|_| each.push.len() == 1))
-                .filter(is_bare)
-        };
-        let mut found = DOUBTFUL_EPSILONS.iter().filter_map(|&sign| lone().find(|atom| atom.text == sign));
-        if let Some(atom) = found.find(|atom| !is_symbol(&atom.text)) {
-            let message = format!("{} is read as ε; if it is a symbol, use --epsilon none", cite(&atom.text));
-            draft.note(span_in(self.text, atom.source), message).flip(Flip::Epsilon("none".to_owned()));
-            self.epsilon = Some(atom.text.to_string());
+    /// A word after `stack:` is one name, unless it is made of symbols, as `AZ` is.
+    fn learn_bottom(&mut self, headers: &[Entry<'_>], written: &[Written<'_>]) {
+        let popped = written.iter().flat_map(|each| &each.pop).map(|atom| atom.text.to_string());
+        let popped: FxHashSet<String> = popped.collect();
+        let mut shorter = popped.clone();
+        for atom in header::values(headers, Header::Bottom).flat_map(header::list) {
+            let name = atom.text.into_owned();
+            let is_popped = popped.contains(&name);
+            shorter.remove(&name);
+            let pieces = parts(&name, &shorter);
+            let is_symbol = |&piece: &&str| popped.contains(piece) || !is_popped && is_lone_capital(piece);
+            let is_several = pieces.len() > 1
+                && pieces.iter().all(is_symbol)
+                && popped.contains(pieces[0])
+                && !plainest(&name)
+                    .strip_prefix(char::is_alphabetic)
+                    .is_some_and(|rest| rest.parse::<u32>().is_ok());
+            if !is_several || atom.form == Form::Quoted || self.style == Some(SymbolStyle::Spaced) {
+                self.symbols.insert(name);
+            }
         }
     }
 
@@ -155,7 +146,9 @@ impl<'a> Cutter<'a> {
         popped.sort_by_key(|atom| atom.text.len());
         for atom in popped {
             let name = &*atom.text;
-            let is_numbered = is_lone_capital(name) || is_lone_capital(&name.to_uppercase());
+            // `Zo` is how `Z₀` looks in print.
+            let is_misread = ["Zo", "ZO", "zo"].contains(&name) && !self.symbols.contains(&name[1..]);
+            let is_numbered = is_misread || is_lone_capital(name) || is_lone_capital(&name.to_uppercase());
             let is_name = atom.form != Form::Word || is_numbered || self.has_spaces || is_pronounceable(name);
             let is_composed = parts(name, &self.symbols).iter().all(|&part| self.symbols.contains(part));
             if is_name && !is_composed {
@@ -165,6 +158,11 @@ impl<'a> Cutter<'a> {
                 }
             }
         }
+        // Beside `Z_0`, a pushed `Z0` stays whole too, so that the two spellings are noticed.
+        let subscripted = self.symbols.iter().filter(|name| is_lone_capital(&name.to_uppercase()));
+        let plain: Vec<String> =
+            subscripted.map(|name| plainest(name)).filter(|name| name.ends_with(char::is_numeric)).collect();
+        self.symbols.extend(plain);
     }
 
     fn tell_kept(&mut self, atom: &Atom<'_>, draft: &mut Draft) {

@@ -7,11 +7,15 @@ use crate::grammar::{
 };
 use crate::syntax::lexical::{is_epsilon, is_word_character, typed};
 use crate::syntax::write::{Line, joined, punctuation, quote, token_directives};
-use crate::syntax::{Mark, ReadOptions, Severity, read};
+use crate::syntax::{Diagnostic, Mark, ReadOptions, read};
 
 /// The further results of one left side go on in a new line past this many.
 const MOST_IN_A_LINE: usize = 4;
 const WIDEST_ALIGNED: usize = 32;
+/// A larger automaton is pinned at once, since each attempt costs a whole reading.
+const MOST_LIGHT_MOVES: usize = 2_000;
+/// The signs that the light styles leave without quotes.
+pub const BARE_SIGNS: &str = "+-*/=()[]^!$#@⊥<>";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Style {
@@ -23,10 +27,19 @@ enum Style {
 
 pub fn automaton_pieces(automaton: &Automaton, ascii: bool) -> Vec<Vec<(Mark, String)>> {
     let lines = |style| Printer { automaton, ascii, style }.lines();
+    if automaton.transitions().len() > MOST_LIGHT_MOVES {
+        return lines(Style::Pinned);
+    }
     let reads_back = |lines: &Vec<Line>| {
         let reading = read(&joined(lines), &ReadOptions::default());
-        let has_notes = reading.diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Note);
-        !has_notes && reading.automaton.is_some_and(|other| spelt(automaton) == spelt(&other))
+        // No spelling changes these facts.
+        let is_fact = |diagnostic: &Diagnostic| {
+            ["is never on the stack", "no state is final", "more messages"]
+                .iter()
+                .any(|fact| diagnostic.message.contains(fact))
+        };
+        reading.diagnostics.iter().all(is_fact)
+            && reading.automaton.is_some_and(|other| spelt(automaton) == spelt(&other))
     };
     let is_short = |&symbol: &StackSymbol| automaton.labels().symbol_name(symbol).chars().count() <= 2;
     let light = [Style::Compact, Style::Spaced]
@@ -170,8 +183,7 @@ impl Printer<'_> {
     }
 
     fn name(&self, name: &str) -> String {
-        let is_sign =
-            self.style != Style::Pinned && name.chars().count() == 1 && "+-*/=()[]^!$#@⊥<>".contains(name);
+        let is_sign = self.style != Style::Pinned && name.chars().count() == 1 && BARE_SIGNS.contains(name);
         if is_sign || is_word(name) && name != "empty" { name.to_owned() } else { quote(name) }
     }
 }

@@ -53,7 +53,7 @@ fn rows(reading: &Reading) -> Option<String> {
 
 /// It must also read back from what is printed of it.
 #[track_caller]
-fn check_read(text: &str, expected: &str, remarks: &[&str]) {
+pub(super) fn check_read(text: &str, expected: &str, remarks: &[&str]) {
     let spelt = |reading: &Reading| reading.automaton.as_deref().map(described).or(rows(reading));
     let first = reading(text);
     let messages: Vec<&str> =
@@ -76,7 +76,6 @@ fn every_shape_of_a_move() {
         r"\delta(p, a, Z) = \{(q, AZ)\}",
         "δ(p, a, Z) ∋ (q, A Z)  # the first a",
         "(p, a, Z) -> (q, AZ)",
-        "((p, a, Z), (q, AZ)),",
         "p a, Z -> AZ q",
         "p a,Z / AZ q",
         "p, a, Z → q, AZ",

@@ -5,6 +5,7 @@ mod machines;
 mod plain;
 mod properties;
 mod regular;
+mod slips;
 mod words;
 
 use std::collections::BTreeMap;

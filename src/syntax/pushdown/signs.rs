@@ -1,0 +1,102 @@
+//! Signs and words in a move that may be no symbols: `A.Z`, a closing `;`, `a|b`, `*`, `push A`.
+//!
+//! What a move pops, or a header lists, or quotes enclose, is a symbol.
+
+use rustc_hash::FxHashSet;
+
+use super::atoms::{Atom, Form};
+use super::header::{self, Entry, Header};
+use super::moves::{Shape, Written};
+use crate::syntax::Mark;
+use crate::syntax::diagnostic::cite;
+use crate::syntax::draft::Draft;
+use crate::syntax::lexical::{BARS, span_in};
+
+const DOTS: [&str; 5] = [".", "·", "⋅", "∙", "∘"];
+const ORDERS: [&str; 8] = ["push", "pop", "nop", "noop", "skip", "none", "same", "replace"];
+const IF_A_SYMBOL: &str = "put it in quotes if it is a symbol";
+
+/// Takes out what is surely punctuation, and flags the rest.
+pub fn settle(text: &str, headers: &[Entry<'_>], written: &mut [Written<'_>], draft: &mut Draft) {
+    let mut names = stack_names(headers, written);
+    let inputs = header::names(headers, Header::Terminals);
+    let read = written.iter().flat_map(|each| &each.read);
+    names.extend(read.filter(|atom| DOTS.contains(&&*atom.text)).map(|atom| atom.text.to_string()));
+    for each in written.iter_mut() {
+        if each.shape == Shape::Open {
+            close(text, &mut each.push, &names, draft);
+        }
+        for string in [&mut each.pop, &mut each.push] {
+            let (last, mut places) = (string.len().saturating_sub(1), 0..);
+            string.retain(|atom| {
+                let is_inside = places.next().is_some_and(|place| 0 < place && place < last);
+                !(is_inside && is_among(atom, &DOTS) && !names.contains(&*atom.text))
+            });
+        }
+        let is_order = |atom: &&Atom<'_>| {
+            atom.form == Form::Word
+                && ORDERS.iter().any(|order| order.eq_ignore_ascii_case(&atom.text))
+                && !names.contains(&*atom.text)
+        };
+        if let Some(order) = each.push.first().filter(is_order) {
+            let message = format!("expected what replaces the popped symbols, and not {}", cite(&order.text));
+            draft
+                .error(span_in(text, order.source), message)
+                .help(format!("on Z, `AZ` pushes A, `ε` pops and `Z` changes nothing; {IF_A_SYMBOL}"));
+        }
+        let inside = each.read.get(1..each.read.len().saturating_sub(1)).unwrap_or_default();
+        let is_choice = |atom: &&Atom<'_>| {
+            (is_among(atom, &["/", "or"]) || atom.form == Form::Sign && BARS.contains(&*atom.text))
+                && !inputs.contains(&*atom.text)
+        };
+        if let Some(choice) = inside.iter().find(is_choice) {
+            let message = format!("a move reads one string, so {} can't offer a choice", cite(&choice.text));
+            draft
+                .error(span_in(text, choice.source), message)
+                .help(format!("write a move for each choice; {IF_A_SYMBOL}"));
+        }
+    }
+    if !inputs.contains("*") && !names.contains("*") {
+        warn_of_wildcard(text, written, draft);
+    }
+}
+
+/// What is listed or popped, but for a dot between popped symbols.
+pub fn stack_names(headers: &[Entry<'_>], written: &[Written<'_>]) -> FxHashSet<String> {
+    let mut names = header::names(headers, Header::StackSymbols);
+    for pop in written.iter().map(|each| &each.pop) {
+        let symbols = pop.iter().filter(|atom| pop.len() < 3 || !is_among(atom, &DOTS));
+        names.extend(symbols.map(|atom| atom.text.to_string()));
+    }
+    names
+}
+
+fn is_among(atom: &Atom<'_>, signs: &[&str]) -> bool {
+    atom.form != Form::Quoted && signs.contains(&&*atom.text)
+}
+
+/// Where no bracket ends what is pushed, a last `;` or `.` may end the line.
+fn close(text: &str, push: &mut Vec<Atom<'_>>, names: &FxHashSet<String>, draft: &mut Draft) {
+    let Some(last) = push.last().filter(|last| is_among(last, &[";", "."])) else { return };
+    let span = span_in(text, last.source);
+    if !names.contains(&*last.text) {
+        draft.mark(span, Mark::Punctuation);
+        push.pop();
+    } else if push.len() > 1 && !last.is_apart {
+        draft
+            .warning(span, format!("this {} is pushed, since another move uses it", cite(&last.text)))
+            .help(format!("leave it out if it only ends the line; {IF_A_SYMBOL}"));
+    }
+}
+
+/// Beside other signs, `*` is an operator.
+fn warn_of_wildcard(text: &str, written: &[Written<'_>], draft: &mut Draft) {
+    let mut read = written.iter().flat_map(|each| &each.read);
+    if read.clone().all(|atom| atom.form == Form::Word || atom.text == "*")
+        && let Some(star) = read.find(|atom| is_among(atom, &["*"]))
+    {
+        draft
+            .warning(span_in(text, star.source), "`*` is read as an input symbol, and not as any symbol")
+            .help(format!("write a move for each symbol; {IF_A_SYMBOL}"));
+    }
+}
