@@ -10,6 +10,8 @@ use crate::syntax::draft::Draft;
 use crate::syntax::lexical::{is_epsilon, span_in};
 
 const DOUBTFUL: [&str; 13] = ["e", "_", "^", "∧", "~", "&", "€", "-", "!", "E", "null", "nil", "empty"];
+/// These mark an end far more often, so they are never taken for ε.
+const MARKERS: [&str; 2] = ["$", "#"];
 /// These are seldom input symbols, unless the alphabet is large or has one of their neighbours.
 const SELDOM_READ: [&str; 6] = ["e", "E", "_", "^", "∧", "€"];
 const NEIGHBOURS: [&str; 6] = ["d", "D", "∨", "¬", "+", "*"];
@@ -31,7 +33,7 @@ pub fn guess(
     let is_small =
         alphabet.len() <= LARGEST_SMALL_ALPHABET && !NEIGHBOURS.iter().any(|name| alphabet.contains(name));
     let mut guessed = None;
-    for sign in DOUBTFUL.into_iter().filter(|sign| !is_listed(sign)) {
+    for sign in DOUBTFUL.into_iter().chain(MARKERS).filter(|sign| !is_listed(sign)) {
         let alone = |string: &[Atom<'_>]| match string {
             [atom] if atom.form != Form::Quoted && atom.text == sign => Some(span_in(text, atom.source)),
             _ => None,
@@ -43,10 +45,14 @@ pub fn guess(
         if is_in_a_string(sign, written) {
             continue;
         }
+        let is_marker = MARKERS.contains(&sign);
+        if is_marker && !(may_guess && read.is_some()) {
+            continue;
+        }
         // `E` is also a usual name for a stack symbol, as in a count of even and odd.
         let is_stack_symbol = sign == "E" && popped.is_some() && read.is_none();
         // An automaton whose stack never shrinks is unlikely, so a sign that is only ever pushed alone is ε.
-        if may_guess && pushed.is_some() && !is_stack_symbol {
+        if may_guess && pushed.is_some() && !is_stack_symbol && !is_marker {
             let message = format!("{} is read as ε; if it is a symbol, use --epsilon none", cite(sign));
             draft.note(span, message).flip(Flip::Epsilon("none".to_owned()));
             (guessed, may_guess) = (Some(sign.to_owned()), false);

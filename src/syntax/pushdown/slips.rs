@@ -31,6 +31,7 @@ pub fn warn(parts: &Parts, start: State, acceptance: Acceptance, draft: &mut Dra
     slips.never_popped(typing, draft);
     if !typing.is_complete && !parts.transitions.is_empty() {
         slips.unreachable_states(typing, draft);
+        slips.upside_down(draft);
         slips.unused_bottom(typing, has_dead_moves, draft);
     }
 }
@@ -195,6 +196,20 @@ impl Slips<'_> {
                 );
                 pending.push(each.from);
             }
+        }
+    }
+
+    /// Some books put the top on the right, and write `ZA` to push `A`.
+    fn upside_down(&self, draft: &mut Draft) {
+        let Some(bottom) = self.parts.bottom else { return };
+        let mut popping = self.parts.transitions.iter().filter(|(each, _)| each.pop.contains(&bottom));
+        if popping.clone().all(|(each, _)| each.push.first() == Some(&bottom))
+            && let Some((_, span)) = popping.find(|(each, _)| each.push.last() != Some(&bottom))
+        {
+            let name = cite(self.parts.labels.symbol_name(bottom));
+            draft
+                .warning(span.clone(), format!("this move pushes under {name}, which no move takes away"))
+                .help("the first symbol of a string is the top of the stack, so `AZ` puts A on Z");
         }
     }
 

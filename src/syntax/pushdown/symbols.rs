@@ -44,7 +44,12 @@ impl<'a> Cutter<'a> {
             has_told: false,
         };
         cutter.terminals.extend(draft.declared_terminals.iter().cloned());
+        let is_e_listed = cutter.symbols.contains("e");
         cutter.learn_bottom(headers, written);
+        // `stack: e` may be the empty stack, so it lists no symbol.
+        if !is_e_listed {
+            cutter.symbols.remove("e");
+        }
         if draft.options.epsilon.is_none() {
             let is_listed = |sign: &str| cutter.symbols.contains(sign) || cutter.terminals.contains(sign);
             cutter.epsilon = epsilon::guess(text, written, is_listed, draft);

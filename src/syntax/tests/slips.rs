@@ -162,6 +162,8 @@ fn signs_and_words_that_are_no_symbols() {
 
 #[test]
 fn other_signs_for_epsilon() {
+    check_read("stack: e\nF={q}\nq a, e -> A q\nq b, A -> e q", "q  final q: q a,/A q; q b,A/ q", &["as ε"]);
+    check_remarks("F={q}\nq a, Z -> AZ q\nq $, A -> $ q", &["`$` is read as a symbol"]);
     for sign in ["∧", "E"] {
         check_read(&format!("final: q\n{}", MOVES.replace('ε', sign)), READ, &["is read as ε"]);
     }
@@ -169,6 +171,12 @@ fn other_signs_for_epsilon() {
     check_remarks(&format!("F={{q}}\n{MOVES}\nq b, A -> E q"), &["`E` is read as a symbol"]);
     check_remarks(&format!("F={{q}}\ninput: a, b, e\n{MOVES}\nq e, Z -> Z q"), &[]);
     check_read("stack: E\nF={q}\nq a, E -> O q\nq a, O -> E q", "q E final q: q a,E/O q; q a,O/E q", &[]);
+}
+
+#[test]
+fn the_top_of_the_stack_on_the_right() {
+    check_remarks("F={q}\nq a, Z -> ZA q\nq b, A -> ε q", &["pushes under `Z`"]);
+    check_remarks("F={q}\nq a, Z -> ZA q\nq b, A -> ε q\nq c, Z -> ε q", &[]);
 }
 
 #[test]
