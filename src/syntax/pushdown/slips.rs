@@ -203,8 +203,11 @@ impl Slips<'_> {
     fn upside_down(&self, draft: &mut Draft) {
         let Some(bottom) = self.parts.bottom else { return };
         let mut popping = self.parts.transitions.iter().filter(|(each, _)| each.pop.contains(&bottom));
+        // A symbol that no move pops has its own warning.
+        let popped: FxHashSet<_> = self.parts.transitions.iter().flat_map(|(each, _)| &each.pop).collect();
+        let is_wanted = |symbol| symbol != &bottom && popped.contains(symbol);
         if popping.clone().all(|(each, _)| each.push.first() == Some(&bottom))
-            && let Some((_, span)) = popping.find(|(each, _)| each.push.last() != Some(&bottom))
+            && let Some((_, span)) = popping.find(|(each, _)| each.push.last().is_some_and(is_wanted))
         {
             let name = cite(self.parts.labels.symbol_name(bottom));
             draft
