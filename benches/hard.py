@@ -78,6 +78,7 @@ def commands(name: str, word: str) -> Iterator[list[str]]:
     yield from (["export", what, name] for what in ["grammar", "steps", "automaton"])
     yield from (["export", what, name, short] for what in ["table", "tree", "derivation", "forest"])
     yield from (["export", what, name, "--with", "lalr1"] for what in ["parse-table", "states"])
+    yield from (["export", "sets", name], ["export", "run", name, short, "--with", "lalr1"])
     yield ["check", name, "--form", "cnf", "--reference", "sample:anbn", "--accepts", short]
     yield from (["trace", name, short, "--with", method] for method in METHODS)
 

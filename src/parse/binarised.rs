@@ -182,6 +182,10 @@ impl Binarised {
 }
 
 impl Node {
+    pub fn from_index(index: usize) -> Self {
+        Self(index as u32)
+    }
+
     pub fn index(self) -> usize {
         self.0 as usize
     }

@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use super::text::Piece;
 use super::{
     Alphabet, Names, Role, Text, Typist, derivation, general, language, sentence, text, verdict, visible,
 };
@@ -241,12 +242,12 @@ impl Marker<'_> {
             Some(Evidence::Rejected(word, rejection)) => {
                 let sentences = verdict::rejection(self.work.alphabet(), &self.names, word, rejection);
                 // Beside a reference, "the language" could be either.
-                let own = |(role, words): &(Role, String)| match role {
+                let own = |(role, words): &Piece| match role {
                     Role::Plain => words
                         .replace("the language", "its language")
                         .replace("The language", "Its language")
                         .into(),
-                    _ => role.of(words),
+                    _ => role.of(words.as_str()),
                 };
                 text![" ", Text::join(sentences.iter().take(1).flat_map(Text::pieces).map(own), "")]
             }

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
+use super::text::Piece;
 use super::{Role, Text, text};
 use crate::grammar::{Rule, Symbol, Terminal, TerminalForm, Variable, Vocabulary, Word};
 use crate::parse::Span;
@@ -85,7 +86,7 @@ impl Names {
         if symbols.is_empty() {
             return self.epsilon();
         }
-        let mut right = Text::default();
+        let mut right = Text::with_room(2 * symbols.len());
         for (index, &symbol) in symbols.iter().enumerate() {
             right.append(Role::Plain, if index == 0 { "" } else { " " });
             right.append(role(symbol), self.name(symbol));
@@ -143,8 +144,8 @@ impl Alphabet {
         if self == Self::Unicode {
             return text;
         }
-        let piece = |(role, words): &(Role, String)| match role {
-            Role::Variable | Role::Terminal => role.of(words),
+        let piece = |(role, words): &Piece| match role {
+            Role::Variable | Role::Terminal => role.of(words.as_str()),
             _ => role.of(self.spell(words)),
         };
         Text::join(text.pieces().iter().map(piece), "")

@@ -1,5 +1,6 @@
 //! One line of text whose pieces know what they are, so that each front end can style them its own way.
 
+use compact_str::CompactString;
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
@@ -16,13 +17,21 @@ pub enum Role {
     Warning,
 }
 
+/// Most are a name or a space, and a frame has thousands, so short ones are kept off the heap.
+pub type Piece = (Role, CompactString);
+
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Text(Vec<(Role, String)>);
+pub struct Text(Vec<Piece>);
+
+/// What can be put at the end of a [`Text`].
+pub trait Part {
+    fn add_to(self, text: &mut Text);
+}
 
 /// Joins strings and [`Text`]s into one.
 macro_rules! text {
     ($($part:expr),* $(,)?) => {{
-        let mut text = $crate::report::Text::default();
+        let mut text = $crate::report::Text::with_room(8);
         $(text.push($part);)*
         text
     }};
@@ -41,36 +50,36 @@ impl Role {
         matches!(self, Self::Variable | Self::Terminal | Self::Epsilon)
     }
 
-    pub fn of(self, words: impl Into<String>) -> Text {
+    pub fn of(self, words: impl Into<CompactString>) -> Text {
         Text(vec![(self, words.into())])
     }
 }
 
 impl Text {
-    pub fn pieces(&self) -> &[(Role, String)] {
+    pub fn with_room(pieces: usize) -> Self {
+        Self(Vec::with_capacity(pieces))
+    }
+
+    pub fn pieces(&self) -> &[Piece] {
         &self.0
     }
 
-    pub fn push(&mut self, other: impl Into<Self>) {
-        for (role, words) in other.into().0 {
-            match self.0.last_mut() {
-                Some((last, so_far)) if *last == role => so_far.push_str(&words),
-                _ if words.is_empty() => {}
-                _ => self.0.push((role, words)),
-            }
-        }
+    pub fn push(&mut self, part: impl Part) {
+        part.add_to(self);
     }
 
     pub fn append(&mut self, role: Role, words: &str) {
         match self.0.last_mut() {
             Some((last, so_far)) if *last == role => so_far.push_str(words),
             _ if words.is_empty() => {}
-            _ => self.0.push((role, words.to_owned())),
+            _ => self.0.push((role, words.into())),
         }
     }
 
     pub fn plain(&self) -> String {
-        self.0.iter().map(|(_, words)| words.as_str()).collect()
+        let mut plain = String::with_capacity(self.0.iter().map(|(_, words)| words.len()).sum());
+        plain.extend(self.0.iter().map(|(_, words)| words.as_str()));
+        plain
     }
 
     pub fn width(&self) -> usize {
@@ -143,7 +152,8 @@ impl Text {
     /// Without spaces at its end.
     pub fn trimmed(mut self) -> Self {
         while let Some((_, words)) = self.0.last_mut() {
-            words.truncate(words.trim_end_matches(' ').len());
+            let kept = words.trim_end_matches(' ').len();
+            words.truncate(kept);
             if !words.is_empty() {
                 break;
             }
@@ -206,6 +216,31 @@ impl Text {
 
     fn graphemes(&self) -> impl Iterator<Item = (Role, &str)> {
         self.0.iter().flat_map(|(role, words)| words.graphemes(true).map(move |grapheme| (*role, grapheme)))
+    }
+}
+
+impl Part for Text {
+    fn add_to(self, text: &mut Text) {
+        text.0.reserve(self.0.len());
+        for (role, words) in self.0 {
+            match text.0.last_mut() {
+                Some((last, so_far)) if *last == role => so_far.push_str(&words),
+                _ if words.is_empty() => {}
+                _ => text.0.push((role, words)),
+            }
+        }
+    }
+}
+
+impl Part for &str {
+    fn add_to(self, text: &mut Text) {
+        text.append(Role::Plain, self);
+    }
+}
+
+impl Part for String {
+    fn add_to(self, text: &mut Text) {
+        text.append(Role::Plain, &self);
     }
 }
 

@@ -1,11 +1,16 @@
 //! What may begin at a position. It depends only on the wanted nodes and the next token, so it is worked
 //! out once for each such pair, and no predicted item is ever stored.
 
+use std::collections::BTreeMap;
+
 use rustc_hash::FxHashMap;
 
 use super::Nodes;
 use crate::grammar::{Terminal, Word};
 use crate::parse::binarised::{Binarised, Body, Node};
+
+/// A node that begins more pairs than this is not looked up in the grammar where few of them are predicted.
+const CROWD: usize = 64;
 
 pub struct Predictor<'input> {
     grammar: &'input Binarised,
@@ -31,6 +36,17 @@ pub struct Prediction {
     pub nodes: Nodes,
     /// The right-recursive wanted nodes that no predicted node begins with.
     pub ladders: Vec<Ladder>,
+    /// For some nodes that begin a crowd of pairs, just the predicted ones.
+    narrowed: Vec<(Node, Vec<(Node, Node)>)>,
+}
+
+impl Prediction {
+    /// At least those of [`Binarised::as_left`] whose parent is predicted.
+    #[inline]
+    pub fn as_left<'own>(&'own self, grammar: &'own Binarised, node: Node) -> &'own [(Node, Node)] {
+        let narrowed = self.narrowed.iter().find(|(left, _)| *left == node);
+        narrowed.map_or(grammar.as_left(node), |(_, pairs)| pairs)
+    }
 }
 
 /// A wanted node, and below it the nodes whose only use is to be the whole of an earlier rung.
@@ -116,7 +132,9 @@ impl<'input> Predictor<'input> {
         self.bytes += self.grammar.node_count() / 8 + 2 * size_of::<Prediction>() + size_of_val(wanted);
         self.bytes += ladders.iter().map(|ladder| size_of_val(&ladder.rungs[..])).sum::<usize>();
         let number = self.predictions.len() as u32;
-        self.predictions.push(Prediction { nodes, ladders });
+        let narrowed = narrowed(self.grammar, &nodes);
+        self.bytes += narrowed.iter().map(|each| size_of_val(each) + size_of_val(&each.1[..])).sum::<usize>();
+        self.predictions.push(Prediction { nodes, ladders, narrowed });
         self.lookaheads[lookahead].prediction_of.insert(wanted.into(), number);
         number
     }
@@ -149,6 +167,26 @@ impl<'input> Predictor<'input> {
             self.grammar.unit_parents(node).iter().filter(|&&parent| predicted.contains(parent)).count()
         })
     }
+}
+
+/// Nothing for a large prediction, where the grammar's own lists are about as short.
+fn narrowed(grammar: &Binarised, predicted: &Nodes) -> Vec<(Node, Vec<(Node, Node)>)> {
+    let bodies = predicted.0.ones().map(Node::from_index).flat_map(|parent| {
+        grammar.alternatives(parent).iter().map(move |alternative| (parent, alternative.body))
+    });
+    let bodies: Vec<_> = bodies.take(CROWD + 1).collect();
+    if bodies.len() > CROWD {
+        return Vec::new();
+    }
+    let mut narrowed = BTreeMap::<Node, Vec<_>>::new();
+    for (parent, body) in bodies {
+        if let Body::Two(left, right) = body
+            && grammar.as_left(left).len() > CROWD
+        {
+            narrowed.entry(left).or_default().push((parent, right));
+        }
+    }
+    narrowed.into_iter().collect()
 }
 
 /// The `wanted` nodes and all that they can begin with, as far as they pass the filter.

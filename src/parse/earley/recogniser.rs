@@ -136,7 +136,9 @@ impl<'input> Recogniser<'input> {
         let mut next = self.finished.open_start();
         while let Some(&(node, origin)) = self.finished.entries.get(next) {
             next += 1;
-            let (unit_parents, as_left) = (self.grammar.unit_parents(node), self.grammar.as_left(node));
+            let prediction = self.predictor.prediction(self.predicted[origin as usize]);
+            let (unit_parents, as_left) =
+                (self.grammar.unit_parents(node), prediction.as_left(self.grammar, node));
             self.work += 2 + (unit_parents.len() + as_left.len()) as u64 / 4;
             if self.right_recursive.contains(node)
                 && let Some((root, root_origin)) = self.chains.enter(node, origin)
@@ -150,7 +152,7 @@ impl<'input> Recogniser<'input> {
                 self.work += 1;
                 self.seen.add(&mut self.finished, parent, parent_origin);
             }
-            let predicted = &self.predictor.prediction(self.predicted[origin as usize]).nodes;
+            let predicted = &prediction.nodes;
             for &parent in unit_parents.iter().filter(|&&parent| predicted.contains(parent)) {
                 self.seen.add(&mut self.finished, parent, origin);
             }

@@ -4,6 +4,7 @@ use super::parse_with;
 use crate::limit::{Limits, Stop, Watch};
 use crate::parse::choice::earley_unless_slower;
 use crate::parse::{Engine, Parser, TreeCount};
+use crate::testing::parsers::read;
 use crate::testing::{grammar, word};
 
 const BAABA: &str = "S=AB|BC;A=BA|a;B=CC|b;C=AB|a";
@@ -34,6 +35,20 @@ fn deterministic_grammars_take_linear_work() {
             assert!(long <= 11 * short, "{rules}: {short} steps, then {long}");
         }
     }
+}
+
+#[test]
+fn a_terminal_that_begins_every_rule_takes_linear_work() {
+    let [short, long] = [200, 2000].map(|count| {
+        let line = |number| format!("A{number} -> 'a' A{} | 'a' 'b'\n", number + 1);
+        let chain = read(&format!("{}A{count} -> 'c'", (0..count).map(line).collect::<String>()));
+        let parse = |length, last| parse_with(&chain, &("a".repeat(length) + last), Engine::Earley);
+        for (length, last, trees) in [(count, "c", 1u8), (count, "b", 1), (7, "b", 1), (count - 1, "c", 0)] {
+            assert_eq!(parse(length, last).count(&Watch::default()), TreeCount::Finite(trees.into()));
+        }
+        parse(count, "c").chart.work()
+    });
+    assert!(long <= 11 * short, "{short} steps, then {long}");
 }
 
 #[test]

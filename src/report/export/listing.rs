@@ -86,7 +86,7 @@ pub fn broken(symbols: &Text, width: usize) -> Vec<Text> {
     let (mut lines, mut line) = (Vec::new(), Text::default());
     let mut pieces = symbols.pieces().iter().peekable();
     while let Some((role, words)) = pieces.next() {
-        let next = pieces.peek().map_or(0, |(role, words)| role.of(words).width());
+        let next = pieces.peek().map_or(0, |(role, words)| role.of(words.as_str()).width());
         line.append(*role, words);
         if *role == Role::Plain && words.ends_with(' ') && line.width() + next > width {
             lines.push(std::mem::take(&mut line).trimmed());

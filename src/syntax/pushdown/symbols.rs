@@ -135,9 +135,9 @@ impl<'a> Cutter<'a> {
             let is_several = pieces.len() > 1
                 && pieces.iter().all(is_symbol)
                 && popped.contains(pieces[0])
-                && !plainest(&name)
+                && plainest(&name)
                     .strip_prefix(char::is_alphabetic)
-                    .is_some_and(|rest| rest.parse::<u32>().is_ok());
+                    .is_none_or(|rest| rest.parse::<u32>().is_err());
             if !is_several || atom.form == Form::Quoted || self.style == Some(SymbolStyle::Spaced) {
                 self.symbols.insert(name);
             }

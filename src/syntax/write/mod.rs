@@ -20,6 +20,8 @@ const WIDEST_ALIGNED: usize = 24;
 
 /// A larger grammar has its terminals quoted, since each attempt costs a whole reading.
 const MOST_BARE_RULES: usize = 2_000;
+/// A larger grammar is pinned at once, since each lighter attempt costs seconds of reading.
+const MOST_LIGHT_RULES: usize = 100_000;
 
 pub(super) type Line = Vec<(Mark, String)>;
 
@@ -53,6 +55,9 @@ pub fn definition_pieces(definition: &Definition, ascii: bool) -> Vec<Line> {
 /// The lines of [`write`], as pieces to style.
 pub fn write_pieces(grammar: &Grammar, ascii: bool) -> Vec<Vec<(Mark, String)>> {
     let lines = |caution| Printer::new(grammar, ascii, caution).lines();
+    if grammar.rules().len() > MOST_LIGHT_RULES {
+        return lines(Caution::Pinned);
+    }
     let light = [Caution::Bare, Caution::Quoted, Caution::Named]
         .into_iter()
         .skip(usize::from(grammar.rules().len() > MOST_BARE_RULES))
