@@ -21,6 +21,8 @@ use crate::syntax::Splitter;
 
 /// A longer run is printed only by `trace`.
 const MOST_UNASKED_MOVES: usize = 200;
+/// A longer accepting run is left in the table of all branches.
+const MOST_REPEATED_MOVES: usize = 10_000;
 const MOST_PADDING: usize = 48;
 
 pub struct Runner<'flags> {
@@ -116,7 +118,8 @@ pub fn trace(
     }
     let names = MachineNames::of(&run.automaton, console.alphabet);
     print_branches(&run, &names, console);
-    if run.configurations.len() > run.generations.len() && matches!(run.ending, Ending::Accepts(_)) {
+    let has_branched = run.configurations.len() > run.generations.len();
+    if has_branched && run.last_step() <= MOST_REPEATED_MOVES && matches!(run.ending, Ending::Accepts(_)) {
         print_accepting(&run, &names, console);
     }
     console.line("");

@@ -9,7 +9,7 @@ use crate::grammar::{Definition, Frame, Labels, Rule, StackSymbol, State, Transi
 use crate::limit::{Stop, Watch};
 
 /// The moves and rules of one construction together.
-pub const MOST_ENTRIES: usize = 2_000_000;
+pub const MOST_ENTRIES: usize = 500_000;
 
 pub struct Bench<'work> {
     pub labels: Labels,
