@@ -44,6 +44,15 @@ fn the_formats() {
 }
 
 #[test]
+fn latex_has_a_glyph_for_each_sign_of_a_run() {
+    let folder = Folder::with(&[]);
+    for method in ["top-down", "bottom-up", "greibach", "backtracking", "lalr1"] {
+        let latex = folder.output(&format!("export run sample:arithmetic i+i --with {method}"));
+        assert!(latex.contains(r"\surd") && !latex.contains("U+"), "{latex}");
+    }
+}
+
+#[test]
 fn the_extension_picks_the_format() {
     let folder = Folder::with(&[]);
     for (name, format) in

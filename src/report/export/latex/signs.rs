@@ -12,7 +12,7 @@ const MATH: &str = r"
     ∈\in ∉\notin ∪\cup ∩\cap ⊂\subset ⊃\supset ⊆\subseteq ⊇\supseteq ≤\leq ≥\geq ≠\neq ≡\equiv ≈\approx
     ×\times ÷\div ±\pm −- ·\cdot •\bullet ∘\circ ∗\ast ⊕\oplus ⊗\otimes √\surd ∂\partial ◇\diamond
     ⟨\langle ⟩\rangle ⌊\lfloor ⌋\rfloor ⌈\lceil ⌉\rceil …\ldots ′{}' °{}^\circ †\dagger ♯\sharp
-    ♠\spadesuit ♣\clubsuit §\mathsection ¶\mathparagraph £\mathsterling
+    ♠\spadesuit ♣\clubsuit ✓\surd ✗\times §\mathsection ¶\mathparagraph £\mathsterling
     ₀{}_0 ₁{}_1 ₂{}_2 ₃{}_3 ₄{}_4 ₅{}_5 ₆{}_6 ₇{}_7 ₈{}_8 ₉{}_9
     ⁰{}^0 ¹{}^1 ²{}^2 ³{}^3 ⁴{}^4 ⁵{}^5 ⁶{}^6 ⁷{}^7 ⁸{}^8 ⁹{}^9";
 
