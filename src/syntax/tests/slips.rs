@@ -40,12 +40,12 @@ fn what_ends_a_line_is_not_pushed() {
     check_read(
         "F={p}\np, a, Z -> p, Z (Z)\np, b, () -> p, ε",
         "p Z final p: p a,Z/Z.(.Z.) p; p b,(.)/ p",
-        &[],
+        &["pushes under `Z`"],
     );
     check_read(
         "F={p}\np, a, Z -> p, Z;\np, ;, ; -> p, ;",
         "p Z final p: p a,Z/Z.; p; p ;,;/; p",
-        &["is pushed"],
+        &["pushes under `Z`", "is pushed"],
     );
 }
 
