@@ -81,7 +81,7 @@ fn many_rules(criterion: &mut Criterion) {
     let parser = Parser::new(grammar, Limits::DEFAULT);
     for &engine in Engine::ALL {
         time(criterion, "rules-30000", engine.name(), || {
-            assert!(sentences.iter().all(|sentence| parse(&parser, sentence, engine).accepted()));
+            assert!(sentences.iter().all(|sentence| accepts(&parser, sentence, engine)));
         });
     }
 }
@@ -114,9 +114,9 @@ fn json(criterion: &mut Criterion) {
     let parser = Parser::new(grammar.clone(), Limits::DEFAULT);
     for bytes in [100_000, 1_000_000] {
         let word = Arc::new(Splitter::new(&grammar).split(&inputs::json(bytes)));
-        let (name, forest) = (format!("json-{bytes}"), || parse(&parser, &word, Engine::Auto));
-        time(criterion, &name, "verdict", || assert!(forest().accepted()));
-        time(criterion, &name, "tree", || forest().first_tree().unwrap().unwrap());
+        let name = format!("json-{bytes}");
+        time(criterion, &name, "verdict", || assert!(accepts(&parser, &word, Engine::Auto)));
+        time(criterion, &name, "tree", || parse(&parser, &word, Engine::Auto).first_tree().unwrap().unwrap());
     }
 }
 
@@ -124,10 +124,14 @@ fn parse(parser: &Arc<Parser>, word: &Arc<Word>, engine: Engine) -> Forest {
     parser.parse(word, engine, &Watch::default()).unwrap()
 }
 
+fn accepts(parser: &Arc<Parser>, word: &Arc<Word>, engine: Engine) -> bool {
+    parser.accepts(word, engine, &Watch::default()).unwrap()
+}
+
 fn verdict(criterion: &mut Criterion, name: &str, grammar: &Grammar, text: &str, engines: &[Engine]) {
     let (parser, word) = (Parser::new(grammar.clone(), Limits::DEFAULT), testing::word(grammar, text));
     for &engine in engines {
-        time(criterion, name, engine.name(), || parse(&parser, &word, engine).accepted());
+        time(criterion, name, engine.name(), || accepts(&parser, &word, engine));
     }
 }
 

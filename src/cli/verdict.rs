@@ -42,12 +42,28 @@ pub struct Answer {
     omissions: Vec<Stop>,
 }
 
+impl Answer {
+    fn bare(word: &Arc<Word>, accepted: bool) -> Self {
+        Self {
+            word: word.clone(),
+            accepted,
+            count: TreeCount::Finite(0u8.into()),
+            trees: Vec::new(),
+            rejection: None,
+            table: None,
+            omissions: Vec::new(),
+        }
+    }
+}
+
 impl Examine for Examiner<'_> {
     type Answer = Answer;
 
     fn examine(&self, word: &Arc<Word>, watch: &Watch) -> Result<Answer> {
-        let wants_table = self.flags.table && !self.flags.quiet;
-        if wants_table && word.len() > MOST_TABLE_TOKENS {
+        if self.flags.quiet {
+            return Ok(Answer::bare(word, self.parser.accepts(word, self.flags.engine, watch)?));
+        }
+        if self.flags.table && word.len() > MOST_TABLE_TOKENS {
             bail!(
                 "the word has {} tokens, and --table prints up to {}; the explorer shows larger tables",
                 grouped(word.len()),
@@ -55,20 +71,13 @@ impl Examine for Examiner<'_> {
             );
         }
         let forest = self.parser.parse(word, self.flags.engine, watch)?;
-        let table = wants_table.then(|| self.normal_form.as_ref().unwrap_or(&self.parser).table(word, watch));
-        let mut answer = Answer {
-            word: word.clone(),
-            accepted: forest.accepted(),
-            count: TreeCount::Finite(0u8.into()),
-            trees: Vec::new(),
-            rejection: None,
-            table: table.transpose()?,
-            omissions: Vec::new(),
-        };
-        let explained = match (self.flags.quiet, answer.accepted) {
-            (true, _) => Ok(()),
-            (false, true) => self.find_trees(&forest, &mut answer, watch),
-            (false, false) => forest.rejection(watch).map(|rejection| answer.rejection = Some(rejection)),
+        let table =
+            self.flags.table.then(|| self.normal_form.as_ref().unwrap_or(&self.parser).table(word, watch));
+        let mut answer = Answer { table: table.transpose()?, ..Answer::bare(word, forest.accepted()) };
+        let explained = if answer.accepted {
+            self.find_trees(&forest, &mut answer, watch)
+        } else {
+            forest.rejection(watch).map(|rejection| answer.rejection = Some(rejection))
         };
         answer.omissions.extend(explained.err());
         answer.omissions.dedup();

@@ -152,7 +152,7 @@ impl Recogniser {
 
     fn accepts(&self, word: Word, budget: u64, watch: &Watch) -> Result<bool, Stop> {
         match self {
-            Self::Parser(parser) => Ok(parser.parse(&Arc::new(word), Engine::Auto, watch)?.accepted()),
+            Self::Parser(parser) => Ok(parser.accepts(&Arc::new(word), Engine::Auto, watch)?),
             Self::Machine(machine) => Ok(machine.decide(&Arc::new(word), Engine::Auto, watch)?.accepted()),
             Self::Search(searcher) => match searcher.decide(&word, budget, watch) {
                 Membership::Undecided { cause, .. } => Err(cause),

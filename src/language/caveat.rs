@@ -33,7 +33,7 @@ impl Caveat {
             let cut = Arc::new(splitter.split(text));
             let tokens: Vec<String> =
                 (0..cut.len()).map(|position| cut.token_text(position).to_owned()).collect();
-            let is_accepted = parser.parse(&cut, Engine::Auto, watch).ok()?.accepted();
+            let is_accepted = parser.accepts(&cut, Engine::Auto, watch).ok()?;
             (is_accepted && tokens != *word).then_some(Self::CutOtherwise(tokens))
         })
     }

@@ -5,7 +5,7 @@
 //! in steps, never by a clock or per thread, so the choice is the same on every run and every machine.
 
 use super::cyk::Job;
-use super::earley::{Recogniser, Sets};
+use super::earley::{Purpose, Recogniser};
 use super::{Chart, Parser, Span};
 use crate::grammar::Word;
 use crate::limit::{Stop, Watch};
@@ -23,17 +23,22 @@ const LONGEST_SAMPLE: usize = 511;
 const PATIENCE_SHARE: u64 = 32;
 const MOST_PATIENCE: u64 = 30_000_000;
 
-/// Earley's sets, or `None` if CYK is the quicker engine for this word.
-pub fn earley_unless_slower(parser: &Parser, word: &Word, watch: &Watch) -> Result<Option<Sets>, Stop> {
+/// Earley's recogniser at the end of its run, or `None` if CYK is the quicker engine for this word.
+pub fn earley_unless_slower<'input>(
+    parser: &'input Parser,
+    word: &'input Word,
+    purpose: Purpose,
+    watch: &Watch,
+) -> Result<Option<Recogniser<'input>>, Stop> {
     if word.len() <= SHORT_WORD {
         return Ok(None);
     }
-    let mut earley = Recogniser::new(parser, word);
+    let mut earley = Recogniser::new(parser, word, purpose);
     let (mut cyk_forecast, mut slow_work) = (None, 0);
     loop {
         let (position, work) = (earley.position(), earley.work());
         if earley.run(work + LEAST_LAP + work / 8, watch)? {
-            return Ok(Some(earley.into_sets()));
+            return Ok(Some(earley));
         }
         let pace = (earley.work() - work) / (earley.position() - position) as u64;
         if pace <= EASY_PACE {

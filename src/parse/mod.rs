@@ -27,6 +27,7 @@ use pulp::Arch;
 
 use binarised::{Binarised, Node};
 pub use cyk::{Absence, FillStep, Stage, Table, Use};
+use earley::{Purpose, Recogniser};
 pub use forest::{Census, Cycle, Forest, TreeCount};
 pub use rejection::Rejection;
 pub use repair::{Edit, Piece, Repair};
@@ -106,18 +107,36 @@ impl Parser {
     }
 
     pub fn parse(self: &Arc<Self>, word: &Arc<Word>, engine: Engine, watch: &Watch) -> Result<Forest, Stop> {
-        let sets = match engine {
-            Engine::Auto => choice::earley_unless_slower(self, word, watch)?,
-            Engine::Cyk => None,
-            Engine::Earley => {
-                let mut earley = earley::Recogniser::new(self, word);
-                earley.run(u64::MAX, watch)?;
-                Some(earley.into_sets())
-            }
-        };
-        match sets {
-            Some(sets) => Ok(Forest::new(self.clone(), word.clone(), Arc::new(sets))),
+        match self.earley(word, engine, Purpose::Chart, watch)? {
+            Some(earley) => Ok(Forest::new(self.clone(), word.clone(), Arc::new(earley.into_sets()))),
             None => Ok(self.table(word, watch)?.forest()),
+        }
+    }
+
+    /// The verdict of [`Self::parse`], in less memory.
+    pub fn accepts(self: &Arc<Self>, word: &Arc<Word>, engine: Engine, watch: &Watch) -> Result<bool, Stop> {
+        match self.earley(word, engine, Purpose::Verdict, watch)? {
+            Some(earley) => Ok(earley.accepted()),
+            None => Ok(self.table(word, watch)?.accepted()),
+        }
+    }
+
+    /// `None` if the word is for CYK.
+    fn earley<'input>(
+        &'input self,
+        word: &'input Word,
+        engine: Engine,
+        purpose: Purpose,
+        watch: &Watch,
+    ) -> Result<Option<Recogniser<'input>>, Stop> {
+        match engine {
+            Engine::Auto => choice::earley_unless_slower(self, word, purpose, watch),
+            Engine::Cyk => Ok(None),
+            Engine::Earley => {
+                let mut earley = Recogniser::new(self, word, purpose);
+                earley.run(u64::MAX, watch)?;
+                Ok(Some(earley))
+            }
         }
     }
 

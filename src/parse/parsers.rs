@@ -160,7 +160,7 @@ impl Parsers {
     }
 
     pub fn derives(&self, word: &Arc<Word>, watch: &Watch) -> Result<bool, Stop> {
-        Ok(self.general.parse(word, Engine::Auto, watch)?.accepted())
+        self.general.accepts(word, Engine::Auto, watch)
     }
 
     fn derivation(&self, word: &Arc<Word>, watch: &Watch) -> Option<Vec<RuleIndex>> {

@@ -81,6 +81,11 @@ impl Chains {
         self.entered.close();
     }
 
+    /// Drops what only questions need.
+    pub fn forget_entries(&mut self) {
+        self.entered.forget();
+    }
+
     /// Ranks the links. Call it once, after the last position and before any question.
     pub fn seal(&mut self) {
         let links = &self.links.entries;
@@ -125,7 +130,12 @@ impl Chains {
     }
 
     pub fn bytes(&self) -> usize {
-        self.links.bytes() + self.entered.bytes() + self.links.entries.len() * size_of::<Place>()
+        self.links.bytes() + self.entered.bytes()
+    }
+
+    /// What [`Self::seal`] will add.
+    pub fn bytes_to_seal(&self) -> usize {
+        self.links.entries.len() * size_of::<Place>()
     }
 
     fn find(&self, node: Node, origin: usize) -> Option<usize> {

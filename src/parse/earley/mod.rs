@@ -12,7 +12,7 @@ use fixedbitset::FixedBitSet;
 
 use chains::Chains;
 use prediction::right_recursive_nodes;
-pub use recogniser::Recogniser;
+pub use recogniser::{Purpose, Recogniser};
 use runs::Runs;
 
 use super::binarised::{Binarised, Node};

@@ -14,7 +14,15 @@ use crate::parse::{Frontier, Parser};
 /// The steps between two looks at the watch and the memory.
 const CHECK_INTERVAL: u64 = 4096;
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Purpose {
+    Chart,
+    /// Only what is still waited for is kept, which is a small part of the memory.
+    Verdict,
+}
+
 pub struct Recogniser<'input> {
+    purpose: Purpose,
     parser: &'input Parser,
     grammar: &'input Binarised,
     word: &'input Word,
@@ -35,17 +43,18 @@ pub struct Recogniser<'input> {
 
 /// The items that have finished at the open position.
 struct Seen {
-    /// By node, the last position at which it finished and its first two origins there, which are equal
-    /// while it has one. Few have more.
-    first: Vec<(u32, [u32; 2])>,
+    /// By node, the last position at which it finished and its first three origins there. A free place
+    /// repeats the first. Few have more.
+    first: Vec<(u32, [u32; 3])>,
     others: FxHashSet<(Node, u32)>,
 }
 
 impl<'input> Recogniser<'input> {
-    pub fn new(parser: &'input Parser, word: &'input Word) -> Self {
+    pub fn new(parser: &'input Parser, word: &'input Word, purpose: Purpose) -> Self {
         let grammar = &parser.binarised;
         let right_recursive = parser.right_recursive.get_or_init(|| right_recursive_nodes(grammar));
         let mut this = Self {
+            purpose,
             parser,
             grammar,
             word,
@@ -55,7 +64,7 @@ impl<'input> Recogniser<'input> {
             waiting: Runs::new(),
             chains: Chains::new(),
             predicted: Vec::new(),
-            seen: Seen { first: vec![(0, [0; 2]); grammar.node_count()], others: FxHashSet::default() },
+            seen: Seen { first: vec![(0, [0; 3]); grammar.node_count()], others: FxHashSet::default() },
             wanted: vec![grammar.start()],
             is_stuck: false,
             work: 0,
@@ -105,12 +114,25 @@ impl<'input> Recogniser<'input> {
         Frontier { position, expected: predicted.filter_map(|node| self.grammar.terminal(node)).collect() }
     }
 
+    /// No chain passes through the first position, so the last set has the whole word if anything does.
+    pub fn accepted(&self) -> bool {
+        match self.word.len() {
+            0 => self.grammar.is_nullable(self.grammar.start()),
+            length => self.finished.run(length).contains(&(self.grammar.start(), 0)),
+        }
+    }
+
     pub fn into_sets(mut self) -> Sets {
+        debug_assert!(self.purpose == Purpose::Chart);
         self.chains.seal();
         Sets { work: self.work(), frontier: self.frontier(), finished: self.finished, chains: self.chains }
     }
 
     fn read_token(&mut self) {
+        if self.purpose == Purpose::Verdict {
+            self.finished.forget();
+            self.chains.forget_entries();
+        }
         let position = self.position();
         let predicted = &self.predictor.prediction(self.predicted[position]).nodes;
         let leaves = self.word.terminals(position).iter().map(|&terminal| self.grammar.leaf(terminal));
@@ -123,7 +145,9 @@ impl<'input> Recogniser<'input> {
         }
         let lookahead = self.predictor.lookahead(self.word, position + 1);
         self.complete(lookahead);
-        self.finished.open().sort_unstable();
+        if self.purpose == Purpose::Chart {
+            self.finished.open().sort_unstable();
+        }
         self.waiting.open().sort_unstable();
         self.wanted.clear();
         self.wanted.extend(self.waiting.open().iter().map(|entry| entry.0));
@@ -188,7 +212,8 @@ impl<'input> Recogniser<'input> {
     /// The sets can't be sized beforehand, so the amount in a refusal is scaled up from the part that was read.
     fn check_memory(&self) -> Result<(), Stop> {
         let sets = self.finished.bytes() + self.waiting.bytes() + self.chains.bytes();
-        let bytes = sets + self.predictor.bytes + size_of_val(&self.predicted[..]);
+        let later = if self.purpose == Purpose::Chart { self.chains.bytes_to_seal() } else { 0 };
+        let bytes = sets + later + self.predictor.bytes + size_of_val(&self.predicted[..]);
         let (limits, tokens) = (self.parser.limits, self.word.len());
         if limits.check_memory(bytes, tokens).is_ok() {
             return Ok(());
@@ -202,11 +227,13 @@ impl Seen {
     fn add(&mut self, finished: &mut Runs<(Node, u32)>, node: Node, origin: u32) {
         let (position, first) = (finished.closed_count() as u32, &mut self.first[node.index()]);
         if first.0 != position {
-            *first = (position, [origin; 2]);
+            *first = (position, [origin; 3]);
         } else if first.1.contains(&origin) {
             return;
         } else if first.1[0] == first.1[1] {
             first.1[1] = origin;
+        } else if first.1[0] == first.1[2] {
+            first.1[2] = origin;
         } else if !self.others.insert((node, origin)) {
             return;
         }

@@ -28,6 +28,13 @@ impl<Entry> Runs<Entry> {
         if self.entries.is_empty() { self.leading += 1 } else { self.bounds.push(self.entries.len()) }
     }
 
+    /// Empties every run. None may have entries and be open.
+    pub fn forget(&mut self) {
+        self.leading = self.closed_count();
+        self.entries.clear();
+        self.bounds.truncate(1);
+    }
+
     pub fn closed_count(&self) -> usize {
         self.leading + self.bounds.len() - 1
     }

@@ -12,10 +12,12 @@ use crate::testing::{all_words, grammar, oracle, random_grammar, seeded, word};
 
 const ENGINES: [Engine; 2] = [Engine::Cyk, Engine::Earley];
 
+/// Also checks the verdict that is found without a chart.
 fn parse_with(grammar: &Grammar, text: &str, engine: Engine) -> Forest {
-    Parser::new(grammar.clone(), Limits::DEFAULT)
-        .parse(&word(grammar, text), engine, &Watch::default())
-        .unwrap()
+    let (parser, word) = (Parser::new(grammar.clone(), Limits::DEFAULT), word(grammar, text));
+    let forest = parser.parse(&word, engine, &Watch::default()).unwrap();
+    assert_eq!(parser.accepts(&word, engine, &Watch::default()), Ok(forest.accepted()), "{text}");
+    forest
 }
 
 fn parse(rules: &str, text: &str) -> Forest {

@@ -3,6 +3,7 @@
 use super::parse_with;
 use crate::limit::{Limits, Stop, Watch};
 use crate::parse::choice::earley_unless_slower;
+use crate::parse::earley::Purpose;
 use crate::parse::{Engine, Parser, TreeCount};
 use crate::testing::parsers::read;
 use crate::testing::{grammar, word};
@@ -56,7 +57,9 @@ fn the_engine_is_picked_by_the_word_as_well_as_the_grammar() {
     let picks_earley = |rules: &str, text: &str| {
         let grammar = grammar(rules);
         let parser = Parser::new(grammar.clone(), Limits::DEFAULT);
-        earley_unless_slower(&parser, &word(&grammar, text), &Watch::default()).unwrap().is_some()
+        earley_unless_slower(&parser, &word(&grammar, text), Purpose::Chart, &Watch::default())
+            .unwrap()
+            .is_some()
     };
     assert!(!picks_earley(BAABA, &scrambled(1000)));
     let rules = "L=LI|I;I=x|(S);S=SS|a";
@@ -76,6 +79,15 @@ fn a_huge_dense_chart_is_refused_with_its_size() {
         let is_right = matches!(refusal, Some(Stop::Memory { needed: Some(5000..11_000), limit: 1024, .. }));
         assert!(is_right, "{refusal:?}");
     }
+}
+
+#[test]
+fn a_verdict_fits_where_the_chart_would_not() {
+    let grammar = grammar("E=E+T|T;T=T*F|F;F=(E)|i");
+    let parser = Parser::new(grammar.clone(), Limits { chart_mebibytes: 2, ..Limits::DEFAULT });
+    let (word, watch) = (word(&grammar, &("i+i*".repeat(15_000) + "i")), Watch::default());
+    assert!(matches!(parser.parse(&word, Engine::Earley, &watch), Err(Stop::Memory { .. })));
+    assert_eq!(parser.accepts(&word, Engine::Earley, &watch), Ok(true));
 }
 
 #[test]
