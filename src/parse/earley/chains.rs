@@ -86,6 +86,32 @@ impl Chains {
         self.entered.forget();
     }
 
+    /// Whether [`Self::enter`] goes past what waits for `node` at `origin`.
+    pub fn passes_over(&self, node: Node, origin: usize) -> bool {
+        self.find(node, origin).is_some_and(|number| self.links.entries[number].parent != NONE)
+    }
+
+    /// Where the chains that can be entered at `origin` end.
+    pub fn root_origins(&self, origin: usize) -> impl Iterator<Item = u32> {
+        self.links.run(origin).iter().map(|link| self.links.entries[link.root as usize].origin)
+    }
+
+    /// Keeps the links of the origins that have a new number, each straight below its root. No tree can be read then.
+    pub fn keep(&mut self, numbers: &[Option<u32>]) {
+        let mut kept = 0;
+        let mut count = |link: &Link| {
+            let before = kept;
+            kept += u32::from(numbers[link.origin as usize].is_some());
+            before
+        };
+        let moved_to: Vec<u32> = self.links.entries.iter().map(&mut count).collect();
+        self.links.keep(numbers, |origin, link| {
+            let root = moved_to[link.root as usize];
+            let parent = if link.parent == NONE { NONE } else { root };
+            Some(Link { node: link.node, origin: numbers[origin]?, parent, root })
+        });
+    }
+
     /// Ranks the links. Call it once, after the last position and before any question.
     pub fn seal(&mut self) {
         let links = &self.links.entries;

@@ -4,6 +4,7 @@
 //! what can be finished, it knows how far a word is viable and what may come next.
 
 mod chains;
+mod origins;
 mod prediction;
 mod recogniser;
 mod runs;

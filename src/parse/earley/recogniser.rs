@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::chains::Chains;
+use super::origins::Origins;
 use super::prediction::{Predictor, beginnings};
 use super::runs::Runs;
 use super::{Nodes, Sets, right_recursive_nodes};
@@ -13,11 +13,13 @@ use crate::parse::{Frontier, Parser};
 
 /// The steps between two looks at the watch and the memory.
 const CHECK_INTERVAL: u64 = 4096;
+/// Origins are swept when they have doubled and grown by this many bytes, which fit the processor's cache.
+const LEAST_SWEEP: usize = 1 << 16;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Purpose {
     Chart,
-    /// Only what is still waited for is kept, which is a small part of the memory.
+    /// Only what is still waited for is kept, which for most grammars doesn't grow with the word.
     Verdict,
 }
 
@@ -29,16 +31,13 @@ pub struct Recogniser<'input> {
     right_recursive: &'input Nodes,
     predictor: Predictor<'input>,
     finished: Runs<(Node, u32)>,
-    /// The right children that are wanted at each position, each with its parent and the parent's origin.
-    waiting: Runs<(Node, Node, u32)>,
-    chains: Chains,
-    /// The number of each position's prediction.
-    predicted: Vec<u32>,
+    origins: Origins,
     seen: Seen,
     wanted: Vec<Node>,
     is_stuck: bool,
     work: u64,
     next_check: u64,
+    next_sweep: usize,
 }
 
 /// The items that have finished at the open position.
@@ -61,14 +60,13 @@ impl<'input> Recogniser<'input> {
             right_recursive,
             predictor: Predictor::new(grammar, right_recursive),
             finished: Runs::new(),
-            waiting: Runs::new(),
-            chains: Chains::new(),
-            predicted: Vec::new(),
+            origins: Origins::new(),
             seen: Seen { first: vec![(0, [0; 3]); grammar.node_count()], others: FxHashSet::default() },
             wanted: vec![grammar.start()],
             is_stuck: false,
             work: 0,
             next_check: 0,
+            next_sweep: LEAST_SWEEP,
         };
         let lookahead = this.predictor.lookahead(word, 0);
         this.close(lookahead);
@@ -77,7 +75,7 @@ impl<'input> Recogniser<'input> {
 
     /// The number of tokens that have been read.
     pub fn position(&self) -> usize {
-        self.predicted.len() - 1
+        self.finished.closed_count() - 1
     }
 
     pub fn work(&self) -> u64 {
@@ -93,6 +91,9 @@ impl<'input> Recogniser<'input> {
             if self.work() >= self.next_check {
                 self.next_check = self.work() + CHECK_INTERVAL;
                 watch.report(self.position() as u64, self.word.len() as u64)?;
+                if self.purpose == Purpose::Verdict && self.origins.bytes() >= self.next_sweep {
+                    self.sweep();
+                }
                 self.check_memory()?;
             }
             self.read_token();
@@ -100,12 +101,18 @@ impl<'input> Recogniser<'input> {
         Ok(true)
     }
 
+    pub fn sweep(&mut self) {
+        debug_assert!(self.purpose == Purpose::Verdict);
+        self.origins.sweep();
+        self.next_sweep = 2 * self.origins.bytes() + LEAST_SWEEP;
+    }
+
     fn frontier(&self) -> Frontier {
         // The lookahead has kept out all but the token that came, so the last set's wants are found anew.
         let position = self.position();
         let mut wanted = Vec::from_iter((position == 0).then_some(self.grammar.start()));
         for &(node, origin) in self.finished.run(position) {
-            let predicted = &self.predictor.prediction(self.predicted[origin as usize]).nodes;
+            let predicted = &self.predictor.prediction(self.origins.predicted[origin as usize]).nodes;
             let pairs = self.grammar.as_left(node).iter().filter(|&&(parent, _)| predicted.contains(parent));
             wanted.extend(pairs.map(|&(_, right)| right));
         }
@@ -124,20 +131,25 @@ impl<'input> Recogniser<'input> {
 
     pub fn into_sets(mut self) -> Sets {
         debug_assert!(self.purpose == Purpose::Chart);
-        self.chains.seal();
-        Sets { work: self.work(), frontier: self.frontier(), finished: self.finished, chains: self.chains }
+        self.origins.chains.seal();
+        Sets {
+            work: self.work(),
+            frontier: self.frontier(),
+            finished: self.finished,
+            chains: self.origins.chains,
+        }
     }
 
     fn read_token(&mut self) {
         if self.purpose == Purpose::Verdict {
             self.finished.forget();
-            self.chains.forget_entries();
+            self.origins.chains.forget_entries();
         }
-        let position = self.position();
-        let predicted = &self.predictor.prediction(self.predicted[position]).nodes;
+        let (position, origin) = (self.position(), self.origins.last());
+        let predicted = &self.predictor.prediction(self.origins.predicted[origin]).nodes;
         let leaves = self.word.terminals(position).iter().map(|&terminal| self.grammar.leaf(terminal));
         for leaf in leaves.filter(|&leaf| predicted.contains(leaf)) {
-            self.seen.add(&mut self.finished, leaf, position as u32);
+            self.seen.add(&mut self.finished, leaf, origin as u32);
         }
         if self.finished.open().is_empty() {
             self.is_stuck = true;
@@ -148,9 +160,9 @@ impl<'input> Recogniser<'input> {
         if self.purpose == Purpose::Chart {
             self.finished.open().sort_unstable();
         }
-        self.waiting.open().sort_unstable();
+        self.origins.waiting.open().sort_unstable();
         self.wanted.clear();
-        self.wanted.extend(self.waiting.open().iter().map(|entry| entry.0));
+        self.wanted.extend(self.origins.waiting.open().iter().map(|entry| entry.0));
         self.wanted.dedup();
         self.close(lookahead);
     }
@@ -160,17 +172,17 @@ impl<'input> Recogniser<'input> {
         let mut next = self.finished.open_start();
         while let Some(&(node, origin)) = self.finished.entries.get(next) {
             next += 1;
-            let prediction = self.predictor.prediction(self.predicted[origin as usize]);
+            let prediction = self.predictor.prediction(self.origins.predicted[origin as usize]);
             let (unit_parents, as_left) =
                 (self.grammar.unit_parents(node), prediction.as_left(self.grammar, node));
             self.work += 2 + (unit_parents.len() + as_left.len()) as u64 / 4;
             if self.right_recursive.contains(node)
-                && let Some((root, root_origin)) = self.chains.enter(node, origin)
+                && let Some((root, root_origin)) = self.origins.chains.enter(node, origin)
             {
                 self.seen.add(&mut self.finished, root, root_origin);
                 continue;
             }
-            let waiting = self.waiting.run(origin as usize);
+            let waiting = self.origins.waiting.run(origin as usize);
             let first = waiting.partition_point(|entry| entry.0 < node);
             for &(_, parent, parent_origin) in waiting[first..].iter().take_while(|entry| entry.0 == node) {
                 self.work += 1;
@@ -182,7 +194,7 @@ impl<'input> Recogniser<'input> {
             }
             for &(parent, right) in as_left {
                 if openers.contains(right) && predicted.contains(parent) {
-                    self.waiting.entries.push((right, parent, origin));
+                    self.origins.waiting.entries.push((right, parent, origin));
                 }
             }
         }
@@ -191,8 +203,8 @@ impl<'input> Recogniser<'input> {
     /// Predicts from the wanted nodes, and closes the open position.
     fn close(&mut self, lookahead: usize) {
         let prediction = self.predictor.predict(&self.wanted, lookahead);
-        self.predicted.push(prediction);
-        let waiting = self.waiting.open();
+        self.origins.predicted.push(prediction);
+        let waiting = self.origins.waiting.open();
         for ladder in &self.predictor.prediction(prediction).ladders {
             let top = ladder.rungs[0].0;
             let [first, end] = [
@@ -200,20 +212,19 @@ impl<'input> Recogniser<'input> {
                 waiting.partition_point(|entry| entry.0 <= top),
             ];
             if let [(_, parent, origin)] = waiting[first..end] {
-                self.chains.add(ladder, parent, origin);
+                self.origins.chains.add(ladder, parent, origin);
             }
         }
         self.finished.close();
-        self.waiting.close();
-        self.chains.close();
+        self.origins.waiting.close();
+        self.origins.chains.close();
         self.seen.clear();
     }
 
     /// The sets can't be sized beforehand, so the amount in a refusal is scaled up from the part that was read.
     fn check_memory(&self) -> Result<(), Stop> {
-        let sets = self.finished.bytes() + self.waiting.bytes() + self.chains.bytes();
-        let later = if self.purpose == Purpose::Chart { self.chains.bytes_to_seal() } else { 0 };
-        let bytes = sets + later + self.predictor.bytes + size_of_val(&self.predicted[..]);
+        let later = if self.purpose == Purpose::Chart { self.origins.chains.bytes_to_seal() } else { 0 };
+        let bytes = self.finished.bytes() + self.origins.bytes() + later + self.predictor.bytes;
         let (limits, tokens) = (self.parser.limits, self.word.len());
         if limits.check_memory(bytes, tokens).is_ok() {
             return Ok(());

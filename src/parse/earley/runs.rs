@@ -25,7 +25,8 @@ impl<Entry> Runs<Entry> {
     }
 
     pub fn close(&mut self) {
-        if self.entries.is_empty() { self.leading += 1 } else { self.bounds.push(self.entries.len()) }
+        let is_leading = self.entries.is_empty() && self.bounds.len() == 1;
+        if is_leading { self.leading += 1 } else { self.bounds.push(self.entries.len()) }
     }
 
     /// Empties every run. None may have entries and be open.
@@ -33,6 +34,31 @@ impl<Entry> Runs<Entry> {
         self.leading = self.closed_count();
         self.entries.clear();
         self.bounds.truncate(1);
+    }
+
+    /// Keeps the runs that have a new number, each with what `change` leaves of it. None may be open.
+    pub fn keep(&mut self, numbers: &[Option<u32>], mut change: impl FnMut(usize, Entry) -> Option<Entry>)
+    where
+        Entry: Copy,
+    {
+        let (mut start, mut length, mut closed) = (0, 0, 0);
+        for (index, number) in numbers[self.leading..].iter().enumerate() {
+            let end = self.bounds[index + 1];
+            if number.is_some() {
+                for place in start..end {
+                    if let Some(entry) = change(self.leading + index, self.entries[place]) {
+                        self.entries[length] = entry;
+                        length += 1;
+                    }
+                }
+                closed += 1;
+                self.bounds[closed] = length;
+            }
+            start = end;
+        }
+        self.leading = numbers[..self.leading].iter().flatten().count();
+        self.entries.truncate(length);
+        self.bounds.truncate(closed + 1);
     }
 
     pub fn closed_count(&self) -> usize {

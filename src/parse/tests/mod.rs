@@ -12,11 +12,20 @@ use crate::testing::{all_words, grammar, oracle, random_grammar, seeded, word};
 
 const ENGINES: [Engine; 2] = [Engine::Cyk, Engine::Earley];
 
-/// Also checks the verdict that is found without a chart.
+/// Also checks the verdict that is found without a chart, however often its origins are swept.
 fn parse_with(grammar: &Grammar, text: &str, engine: Engine) -> Forest {
     let (parser, word) = (Parser::new(grammar.clone(), Limits::DEFAULT), word(grammar, text));
     let forest = parser.parse(&word, engine, &Watch::default()).unwrap();
     assert_eq!(parser.accepts(&word, engine, &Watch::default()), Ok(forest.accepted()), "{text}");
+    if engine == Engine::Earley && word.len() < 100 {
+        for interval in [0, 20] {
+            let mut swept = Recogniser::new(&parser, &word, Purpose::Verdict);
+            while !swept.run(swept.work() + interval, &Watch::default()).unwrap() {
+                swept.sweep();
+            }
+            assert_eq!(swept.accepted(), forest.accepted(), "{text}");
+        }
+    }
     forest
 }
 

@@ -82,12 +82,18 @@ fn a_huge_dense_chart_is_refused_with_its_size() {
 }
 
 #[test]
-fn a_verdict_fits_where_the_chart_would_not() {
-    let grammar = grammar("E=E+T|T;T=T*F|F;F=(E)|i");
-    let parser = Parser::new(grammar.clone(), Limits { chart_mebibytes: 2, ..Limits::DEFAULT });
-    let (word, watch) = (word(&grammar, &("i+i*".repeat(15_000) + "i")), Watch::default());
-    assert!(matches!(parser.parse(&word, Engine::Earley, &watch), Err(Stop::Memory { .. })));
-    assert_eq!(parser.accepts(&word, Engine::Earley, &watch), Ok(true));
+fn a_verdict_takes_memory_by_the_nesting_and_not_the_length() {
+    let sum = "i+(i*i)*".repeat(40_000);
+    for rules in ["E=E+T|T;T=T*F|F;F=(E)|i", "E=T+E|T;T=F*T|F;F=(E)|i", "E=TX;X=+TX|;T=FY;Y=*FY|;F=(E)|i"] {
+        let (grammar, watch) = (grammar(rules), Watch::default());
+        let parser = Parser::new(grammar.clone(), Limits { chart_mebibytes: 1, ..Limits::DEFAULT });
+        let verdict = |text: String| parser.accepts(&word(&grammar, &text), Engine::Earley, &watch);
+        let chart = parser.parse(&word(&grammar, &format!("{sum}i")), Engine::Earley, &watch);
+        assert!(matches!(chart, Err(Stop::Memory { .. })), "{rules}");
+        assert_eq!(verdict(format!("(({sum}i)*{sum}i)")), Ok(true), "{rules}");
+        assert_eq!(verdict(format!("(({sum}i)*{sum}i")), Ok(false), "{rules}");
+        assert!(matches!(verdict("(".repeat(200_000)), Err(Stop::Memory { .. })), "{rules}");
+    }
 }
 
 #[test]
