@@ -50,6 +50,11 @@ impl WithSimd for Filler<'_> {
                 self.check()?;
             }
         }
+        // Every row of every tile in its column reads a tile of the diagonal.
+        if self.start_block == self.end_block {
+            self.tile.spread();
+            self.check()?;
+        }
         Ok((self.tile, self.work))
     }
 }

@@ -21,7 +21,7 @@ pub fn gather(right: &Sheet, is_diagonal: bool, places: &Row, sum: &mut Row) -> 
     let bound = right.bound(places);
     let mut work = 0;
     for lane in 0..LANES {
-        let (mut bits, row) = (places.0[lane], right.lane(lane));
+        let mut bits = places.0[lane];
         let wanted = bound & Row::FROM_LANE[lane * usize::from(is_diagonal)];
         while bits != 0 {
             if sum.covers(&wanted) {
@@ -29,12 +29,8 @@ pub fn gather(right: &Sheet, is_diagonal: bool, places: &Row, sum: &mut Row) -> 
             }
             let later =
                 if work == 0 { (0..GLANCE).fold(bits, |bits, _| bits & bits.wrapping_sub(1)) } else { 0 };
-            let mut part = Row::EMPTY;
-            for bit in ones(bits & !later) {
-                part |= *row(bit);
-                work += 1;
-            }
-            *sum |= part;
+            *sum |= right.union(lane, bits & !later);
+            work += u64::from((bits & !later).count_ones());
             bits = later;
         }
     }

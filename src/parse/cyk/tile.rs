@@ -3,7 +3,7 @@
 //! Only sheets and rows that hold something are stored, so a grammar of thousands of variables costs little.
 
 use super::families::{Families, Family};
-use super::row::{LANE_BITS, Row, SIDE};
+use super::row::{LANE_BITS, Row, SIDE, ones};
 use crate::parse::binarised::Node;
 
 /// Past the end of any list that it indexes.
@@ -31,6 +31,8 @@ pub struct Sheet {
     /// By lane and then by bit of the start.
     row_of: Box<[[u16; LANE_BITS]]>,
     rows: Vec<Row>,
+    /// Whether each start has a row, at its own index.
+    is_spread: bool,
 }
 
 impl Tile {
@@ -113,6 +115,18 @@ impl Tile {
         }
     }
 
+    /// Lays out the fuller sheets so that a row is found without a look-up. Call it once all rows are final.
+    pub fn spread(&mut self) {
+        for sheet in
+            self.sheets.iter_mut().filter(|sheet| self.height == SIDE && sheet.rows.len() >= SIDE / 2)
+        {
+            self.bytes += (SIDE - sheet.rows.len()) * size_of::<Row>();
+            sheet.rows = (0..SIDE).map(|start| *sheet.row(start)).collect();
+            sheet.row_of.as_flattened_mut().iter_mut().zip(0..).for_each(|(row, start)| *row = start);
+            sheet.is_spread = true;
+        }
+    }
+
     /// Gives back the room that was kept for growing.
     pub fn shrink(&mut self) {
         self.sheets.shrink_to_fit();
@@ -139,6 +153,7 @@ impl Tile {
             families,
             row_of,
             rows: Vec::new(),
+            is_spread: false,
         });
         self.sheets.len() - 1
     }
@@ -163,6 +178,24 @@ impl Sheet {
             .get(start)
             .and_then(|&row| self.rows.get(usize::from(row)))
             .unwrap_or(&Row::EMPTY)
+    }
+
+    /// The union of the rows at these starts of one lane.
+    #[inline(always)]
+    pub fn union(&self, lane: usize, starts: u64) -> Row {
+        let mut union = Row::EMPTY;
+        if self.is_spread {
+            let rows = &self.rows.as_chunks::<LANE_BITS>().0[lane];
+            for bit in ones(starts) {
+                union |= rows[bit];
+            }
+        } else {
+            let row = self.lane(lane);
+            for bit in ones(starts) {
+                union |= *row(bit);
+            }
+        }
+        union
     }
 
     /// [`Self::row`] for the starts of one lane, with less to do for each.
