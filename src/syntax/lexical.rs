@@ -51,8 +51,9 @@ pub fn is_invisible(character: char) -> bool {
         || matches!(character, '\u{AD}' | '\u{FEFF}' | '\u{FE0E}' | '\u{FE0F}' | '\u{1A}')
 }
 
+#[inline]
 pub fn is_blank(character: char) -> bool {
-    character.is_whitespace() || is_invisible(character)
+    !character.is_ascii_graphic() && (character.is_whitespace() || is_invisible(character))
 }
 
 pub fn is_word_character(character: char) -> bool {

@@ -7,10 +7,14 @@ use rustc_hash::FxHashMap;
 use crate::grammar::{CharacterClass, Terminal, TerminalForm, TokenKind, Vocabulary, Word};
 use crate::syntax::lexical::{composed, is_blank, typed};
 
+const ASCII: usize = 128;
+
 /// A trie of the literals, and the classes beside it.
 #[derive(Debug)]
 pub struct Literals {
     edges: FxHashMap<(usize, char), usize>,
+    /// The root's edges for ASCII again, since every byte of a long word asks for one.
+    first_edges: Box<[Option<usize>; ASCII]>,
     /// The terminals that end at each node. The root is node 0.
     endings: Vec<Vec<Terminal>>,
     /// Whether some literal goes on past each node.
@@ -26,18 +30,28 @@ pub struct Cutter<'text> {
     literals: &'text Literals,
     text: &'text str,
     known: FxHashMap<&'text str, TokenKind>,
+    known_bytes: [Option<TokenKind>; ASCII],
 }
 
 impl<'text> Cutter<'text> {
     pub fn new(literals: &'text Literals, text: &'text str) -> Self {
-        Self { word: Word::new(text.to_owned()), literals, text, known: FxHashMap::default() }
+        Self {
+            word: Word::new(text.to_owned()),
+            literals,
+            text,
+            known: FxHashMap::default(),
+            known_bytes: [None; ASCII],
+        }
     }
 
     /// Adds the token that these bytes hold.
     pub fn take(&mut self, bytes: Range<usize>) {
         let token = &self.text[bytes.clone()];
-        let kind =
-            self.known.entry(token).or_insert_with(|| self.word.kind_for(&self.literals.terminals(token)));
+        let look_up = || self.word.kind_for(&self.literals.terminals(token));
+        let kind = match token.as_bytes() {
+            &[byte] => self.known_bytes[usize::from(byte)].get_or_insert_with(look_up),
+            _ => self.known.entry(token).or_insert_with(look_up),
+        };
         self.word.push_of_kind(bytes, *kind);
     }
 }
@@ -46,6 +60,7 @@ impl Literals {
     pub fn new(vocabulary: &Vocabulary, terminals: &[Terminal], is_verbatim: bool) -> Self {
         let mut literals = Self {
             edges: FxHashMap::default(),
+            first_edges: Box::new([None; ASCII]),
             endings: vec![Vec::new()],
             goes_on: vec![false],
             classes: Vec::new(),
@@ -67,10 +82,13 @@ impl Literals {
                 }
             }
         }
+        *literals.first_edges =
+            std::array::from_fn(|byte| literals.edges.get(&(0, char::from(byte as u8))).copied());
         literals
     }
 
     /// Calls `found` with the length of each prefix of `text` that is a terminal, shortest first.
+    #[inline]
     pub fn prefixes(&self, text: &str, mut found: impl FnMut(usize)) {
         let class_length = text.chars().next().filter(|&first| self.classes_of(first).next().is_some());
         if let Some(first) = class_length {
@@ -119,7 +137,10 @@ impl Literals {
                 continue;
             }
             let end = start + character.len_utf8();
-            let exact = self.edges.get(&(node, character));
+            let exact = match self.first_edges.get(character as usize) {
+                Some(edge) if node == 0 => edge.as_ref(),
+                _ => self.edges.get(&(node, character)),
+            };
             let look_alike = || match character {
                 _ if is_space => self.edges.get(&(node, ' ')),
                 _ if self.is_verbatim || character.is_ascii() => None,
