@@ -24,6 +24,9 @@ PYTHON = WORK / "venv" / "bin" / "python"
 DEBIAN_PACKAGES = ["libmarpa-r2-perl", "bison", "python3-venv", "time"]
 PYTHON_PACKAGES = ["nltk==3.10.4", "pyformlang==1.0.11"]
 
+LEAST_RUNS = 3
+LEAST_SECONDS = 5
+
 BAABA = "S=AB|BC;A=BA|a;B=CC|b;C=AB|a"
 SUMS = {"left": "E=E+T|T;T=T*F|F;F=(E)|i", "right": "E=T+E|T;T=F*T|F;F=(E)|i"}
 
@@ -66,13 +69,21 @@ def run(command: Command, source: Path = Path(os.devnull)) -> Run:
     return Run(seconds, process.returncode, (WORK / "output").read_text())
 
 
-def best(command: Command, times: int = 10, source: Path = Path(os.devnull)) -> Run:
-    return min((run(command, source) for _ in range(times)), key=lambda one: one.seconds)
+def repeated(command: Command, source: Path = Path(os.devnull)) -> list[Run]:
+    """A shared machine has slow spells of a second or more, so short commands are run for longer than one lasts."""
+    runs: list[Run] = []
+    while len(runs) < LEAST_RUNS or sum(one.seconds for one in runs) < LEAST_SECONDS:
+        runs.append(run(command, source))
+    return runs
+
+
+def best(command: Command, source: Path = Path(os.devnull)) -> Run:
+    return min(repeated(command, source), key=lambda one: one.seconds)
 
 
 def peer(command: Command) -> tuple[str, float]:
-    """The result and the best of three times, as the peer reports them."""
-    results = [run(command).output.split() for _ in range(3)]
+    """The result and the best of its times, as the peer reports them."""
+    results = [one.output.split() for one in repeated(command)]
     require(all(len(result) == 2 for result in results), f"{command} gave no result")
     return results[0][0], min(float(seconds) for _, seconds in results)
 
@@ -189,7 +200,7 @@ def json_rows(grammar: Path) -> Iterator[Row]:
     for size in [100_000, 1_000_000]:
         text = json.dumps([record] * (size // len(json.dumps([record], indent=2))), indent=2)
         command: Command = [CYKLE, "parse", grammar, "--input", write("word", text), "--json"]
-        ours = best(command, times=3)
+        ours = best(command)
         require(bool(json.loads(ours.output)["derivation"]), "the JSON file has no tree")
         seconds.append(ours.seconds)
         megabytes.append(peak_megabytes(command))
