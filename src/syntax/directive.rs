@@ -12,7 +12,9 @@ use nom::sequence::{delimited, preceded};
 
 use super::diagnostic::cite;
 use super::draft::Draft;
-use super::lexical::{Parsed, angle_name, in_angles, is_blank, quoted, quoted_in_angles, span_in, typed};
+use super::lexical::{
+    Parsed, angle_name, in_angles, is_blank, is_line_end, quoted, quoted_in_angles, span_in, typed,
+};
 use super::split::check_pattern;
 use super::{Format, Mark, Span, SymbolStyle};
 use crate::grammar::{Associativity, PrecedenceLevel, TokenDefinition};
@@ -232,7 +234,20 @@ fn unescape_slashes(pattern: &str) -> String {
 }
 
 pub fn escape_slashes(pattern: &str) -> String {
-    let escape =
-        |part: &str| part.replace("\\/", "/").replace('/', "\\/").replace('\n', "\\n").replace('\r', "\\r");
-    pattern.split("\\\\").map(escape).collect::<Vec<_>>().join("\\\\")
+    let escape = |part: &str| part.replace("\\/", "/").replace('/', "\\/");
+    on_one_line(pattern).split("\\\\").map(escape).collect::<Vec<_>>().join("\\\\")
+}
+
+/// The same pattern with every kind of line end as an escape, so that a directive can hold it.
+pub fn on_one_line(pattern: &str) -> String {
+    let (mut line, mut is_escaped) = (String::new(), false);
+    for character in pattern.chars() {
+        if is_line_end(character) {
+            line.extend(character.escape_default().skip(usize::from(is_escaped)));
+        } else {
+            line.push(character);
+        }
+        is_escaped = character == '\\' && !is_escaped;
+    }
+    line
 }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::diagnostic::{cite, cite_some};
+use super::directive::on_one_line;
 use super::lexical::typed;
 use super::markup::Origins;
 use super::{Diagnostic, Format, Mark, ReadOptions, Reading, Severity, Span};
@@ -266,6 +267,7 @@ impl Draft {
         }
         let splitting = if !self.tokens.is_empty() {
             self.summary += ", with token definitions";
+            self.tokens.iter_mut().for_each(|token| token.pattern = on_one_line(&token.pattern));
             Splitting::Tokens(std::mem::take(&mut self.tokens))
         } else if self.characters.unwrap_or_else(|| reaches_characters(&vocabulary, start, &rules)) {
             self.summary += ", character-level";

@@ -79,3 +79,18 @@ fn encodings_and_line_ends() {
     assert!(latin.note.unwrap().contains("Latin-1"));
     assert_eq!(decode(b"S -> aS | \xE5").text, "S -> aS | ε");
 }
+
+#[test]
+fn a_line_end_in_a_token_pattern_prints_as_an_escape() {
+    let defined = ['\n', '\r', '\u{B}', '\u{C}', '\u{85}', '\u{2028}', '\u{2029}']
+        .map(|end| (format!("%token T 'a\\u{{{:X}}}b'\nS -> T", u32::from(end)), end));
+    let in_place =
+        ["S ::= /a\u{B}b/ ;", "S ::= /a\\\u{B}b/ ;"].map(|text| (format!("%format ebnf\n{text}"), '\u{B}'));
+    for (text, end) in defined.into_iter().chain(in_place) {
+        let printed = crate::syntax::write(&grammar(&text), false);
+        let again = grammar(&printed);
+        assert_eq!(crate::syntax::write(&again, false), printed);
+        let word = Splitter::new(&again).split(&format!("a{end}b"));
+        assert_eq!((word.len(), word.terminals(0).len()), (1, 1), "{printed}");
+    }
+}
