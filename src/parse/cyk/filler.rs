@@ -13,6 +13,7 @@ use super::chart::PackedChart;
 use super::fill::Job;
 use super::memory::Meter;
 use super::product::{Multiplier, gather};
+use super::recall::Recall;
 use super::row::{Row, SIDE};
 use super::tile::{Sheet, Tile};
 use crate::limit::Stop;
@@ -32,6 +33,8 @@ pub struct Filler<'job> {
     pending: Vec<Row>,
     /// The sheets with pending ends.
     queue: VecDeque<usize>,
+    /// Unions from the diagonal tile of the ends.
+    recall: Recall,
     charged_bytes: usize,
     work: u64,
 }
@@ -77,6 +80,7 @@ impl<'job> Filler<'job> {
             tile: Tile::new(job.parser.binarised.node_count(), height),
             pending: Vec::new(),
             queue: VecDeque::new(),
+            recall: Recall::default(),
             charged_bytes: 0,
             work: 0,
         }
@@ -156,8 +160,10 @@ impl<'job> Filler<'job> {
                 continue;
             }
             let mut sum = self.tile.shared_ends(pairs, start);
-            self.work +=
-                gather(right, rights.is_some() || self.start_block == self.end_block, &places, &mut sum);
+            self.work += match rights {
+                Some(_) => self.recall.gather(right, &places, &mut sum),
+                None => gather(right, self.start_block == self.end_block, &places, &mut sum),
+            };
             for &(parent, _) in pairs {
                 self.add(parent, start, sum);
             }

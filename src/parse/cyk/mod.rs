@@ -7,6 +7,7 @@ mod filler;
 mod frontier;
 mod memory;
 mod product;
+mod recall;
 mod row;
 mod table;
 mod tile;
