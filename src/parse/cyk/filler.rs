@@ -19,7 +19,7 @@ use super::tile::{Sheet, Tile};
 use crate::limit::Stop;
 use crate::parse::binarised::Node;
 
-/// What handing a row to a node costs, in unions of two rows.
+/// What fetching a row or handing it to a node costs, in unions of two rows.
 const ROW_WORK: u64 = 8;
 
 pub struct Filler<'job> {
@@ -159,11 +159,19 @@ impl<'job> Filler<'job> {
             if places.is_empty() {
                 continue;
             }
-            let mut sum = self.tile.shared_ends(pairs, start);
+            self.work += ROW_WORK;
+            let known = self.tile.shared_ends(pairs, start);
+            if known.covers(&right.bound(&places)) {
+                continue;
+            }
+            let mut sum = known;
             self.work += match rights {
                 Some(_) => self.recall.gather(right, &places, &mut sum),
                 None => gather(right, self.start_block == self.end_block, &places, &mut sum),
             };
+            if known.covers(&sum) {
+                continue;
+            }
             for &(parent, _) in pairs {
                 self.add(parent, start, sum);
             }

@@ -27,14 +27,19 @@ pub fn gather(right: &Sheet, is_diagonal: bool, places: &Row, sum: &mut Row) -> 
             if sum.covers(&wanted) {
                 return work;
             }
-            let later =
-                if work == 0 { (0..GLANCE).fold(bits, |bits, _| bits & bits.wrapping_sub(1)) } else { 0 };
-            *sum |= right.union(lane, bits & !later);
-            work += u64::from((bits & !later).count_ones());
-            bits = later;
+            let taken = if work == 0 { first_few(bits) } else { bits };
+            *sum |= right.union(lane, taken);
+            work += u64::from(taken.count_ones());
+            bits &= !taken;
         }
     }
     work
+}
+
+/// The first [`GLANCE`] places of a lane.
+#[inline(always)]
+fn first_few(places: u64) -> u64 {
+    places & !(0..GLANCE).fold(places, |later, _| later & later.wrapping_sub(1))
 }
 
 /// Room for products of whole sheets.
@@ -65,12 +70,11 @@ impl Multiplier {
             if known.covers(&bound) || places.is_empty() {
                 continue;
             }
-            let mut sum = known;
-            for place in places.ones().take(GLANCE) {
-                sum |= *right.row(place);
-            }
-            let count = places.count();
-            if count <= GLANCE || sum.covers(&bound) {
+            let lane = places.0.iter().position(|&bits| bits != 0).unwrap_or(0);
+            let glanced = first_few(places.0[lane]);
+            let sum = known | right.union(lane, glanced);
+            let count = if sum.covers(&bound) { 0 } else { places.count() - glanced.count_ones() as usize };
+            if count == 0 {
                 add_to_parents(pairs, start, sum, into);
             } else {
                 place_count += count;

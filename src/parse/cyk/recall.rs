@@ -25,9 +25,6 @@ impl Recall {
     /// [`gather`] for a sheet of a finished diagonal tile, which must be the same tile in every call.
     #[inline(always)]
     pub fn gather(&mut self, right: &Sheet, places: &Row, sum: &mut Row) -> u64 {
-        if sum.covers(&right.bound(places)) {
-            return 0;
-        }
         let mut barren = Row::EMPTY;
         for (node, union) in &self.unions {
             if *node == right.node && sum.covers(&union.ends) {
