@@ -8,10 +8,13 @@ use std::sync::mpsc::{self, Receiver};
 use std::time::Duration;
 
 use color_eyre::eyre::{OptionExt, Result, eyre};
-use portable_pty::{CommandBuilder, PtySize, native_pty_system};
+use portable_pty::{Child, CommandBuilder, PtySize, native_pty_system};
+use tempfile::NamedTempFile;
 
-const ROUNDS: usize = 5;
+const ROUNDS: usize = 20;
 const FRAMES: usize = 200;
+/// Keys that change nothing, and keys that move the selection.
+const KEYS: [[&str; 2]; 2] = [["~", "~"], ["j", "k"]];
 /// Each frame ends by hiding the cursor.
 const FRAME_END: &[u8] = b"\x1b[?25l";
 
@@ -27,7 +30,9 @@ struct Explorer {
     keyboard: Box<dyn Write + Send>,
     output: Receiver<Vec<u8>>,
     display: vt100::Parser,
-    process: u32,
+    child: Box<dyn Child + Send + Sync>,
+    /// The explorer watches its file, so this lives as long as it does.
+    _file: NamedTempFile,
 }
 
 fn main() -> Result<()> {
@@ -35,10 +40,10 @@ fn main() -> Result<()> {
         "| frame | window | redrawn, µs | ratio | after a move, µs | ratio |\n| --- | --- | --- | --- | --- | --- |"
     );
     for (columns, rows) in [(80, 24), (160, 48)] {
-        let mut baseline = None;
-        for case in cases() {
-            let times = measure(&case, columns, rows)?;
-            let [still, moved] = *baseline.get_or_insert(times);
+        let cases = cases();
+        let all_times = measure(&cases, columns, rows)?;
+        let [still, moved] = all_times[0];
+        for (case, times) in cases.iter().zip(all_times) {
             let (name, ratios) = (case.name, [times[0] / still, times[1] / moved]);
             println!(
                 "| {name} | {columns}×{rows} | {:.0} | {:.2} | {:.0} | {:.2} |",
@@ -72,16 +77,34 @@ fn cases() -> [Case; 4] {
     ]
 }
 
-/// Microseconds for a frame after a key that changes nothing, and for one after a move of the selection.
-fn measure(case: &Case, columns: u16, rows: u16) -> Result<[f64; 2]> {
-    let file = tempfile::NamedTempFile::new()?;
+/// For each case and each pair of [`KEYS`], the microseconds of a frame in the best round.
+///
+/// The cases take turns, so that a slow spell of the machine falls on all of them.
+fn measure(cases: &[Case], columns: u16, rows: u16) -> Result<Vec<[f64; 2]>> {
+    let mut explorers = cases.iter().map(|case| open(case, columns, rows)).collect::<Result<Vec<_>>>()?;
+    let mut times = vec![[f64::INFINITY; 2]; cases.len()];
+    for _ in 0..ROUNDS {
+        for (explorer, times) in explorers.iter_mut().zip(&mut times) {
+            for (keys, best) in KEYS.into_iter().zip(times) {
+                *best = best.min(explorer.time(keys)?);
+            }
+        }
+    }
+    for explorer in &mut explorers {
+        explorer.child.kill()?;
+    }
+    Ok(times)
+}
+
+fn open(case: &Case, columns: u16, rows: u16) -> Result<Explorer> {
+    let file = NamedTempFile::new()?;
     std::fs::write(&file, &case.grammar)?;
     let pair = native_pty_system()
         .openpty(PtySize { rows, cols: columns, ..PtySize::default() })
         .map_err(|error| eyre!(error))?;
     let mut command = CommandBuilder::new(env!("CARGO_BIN_EXE_cykle"));
     command.args([file.path().as_os_str(), case.word.as_ref()]);
-    let mut child = pair.slave.spawn_command(command).map_err(|error| eyre!(error))?;
+    let child = pair.slave.spawn_command(command).map_err(|error| eyre!(error))?;
     let (mut reader, (sender, output)) =
         (pair.master.try_clone_reader().map_err(|error| eyre!(error))?, mpsc::channel());
     std::thread::spawn(move || {
@@ -96,14 +119,13 @@ fn measure(case: &Case, columns: u16, rows: u16) -> Result<[f64; 2]> {
         keyboard: pair.master.take_writer().map_err(|error| eyre!(error))?,
         output,
         display: vt100::Parser::new(size(rows)?, size(columns)?, 0),
-        process: child.process_id().ok_or_eyre("no process")?,
+        child,
+        _file: file,
     };
     explorer.settle()?;
     explorer.keyboard.write_all(case.keys.as_bytes())?;
     explorer.settle()?;
-    let times = [explorer.time(["~", "~"])?, explorer.time(["j", "k"])?];
-    child.kill()?;
-    Ok(times)
+    Ok(explorer)
 }
 
 impl Explorer {
@@ -118,25 +140,22 @@ impl Explorer {
         Ok(())
     }
 
-    /// The best of some rounds.
+    /// Microseconds for a frame, over one round.
     fn time(&mut self, keys: [&str; 2]) -> Result<f64> {
-        let mut best = f64::INFINITY;
-        for _ in 0..ROUNDS {
-            let before = self.nanoseconds()?;
-            for key in keys.iter().cycle().take(FRAMES) {
-                self.keyboard.write_all(key.as_bytes())?;
-                let mut frame = Vec::new();
-                while !frame.ends_with(FRAME_END) {
-                    frame.extend(self.output.recv_timeout(Duration::from_secs(60))?);
-                }
+        let before = self.nanoseconds()?;
+        for key in keys.iter().cycle().take(FRAMES) {
+            self.keyboard.write_all(key.as_bytes())?;
+            let mut frame = Vec::new();
+            while !frame.ends_with(FRAME_END) {
+                frame.extend(self.output.recv_timeout(Duration::from_secs(60))?);
             }
-            best = best.min((self.nanoseconds()? - before) / FRAMES as f64 / 1000.0);
         }
-        Ok(best)
+        Ok((self.nanoseconds()? - before) / FRAMES as f64 / 1000.0)
     }
 
     fn nanoseconds(&self) -> Result<f64> {
-        let statistics = std::fs::read_to_string(format!("/proc/{0}/task/{0}/schedstat", self.process))?;
+        let process = self.child.process_id().ok_or_eyre("no process")?;
+        let statistics = std::fs::read_to_string(format!("/proc/{process}/task/{process}/schedstat"))?;
         Ok(statistics.split(' ').next().unwrap_or_default().parse()?)
     }
 }
