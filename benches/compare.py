@@ -26,6 +26,8 @@ PYTHON_PACKAGES = ["nltk==3.10.4", "pyformlang==1.0.11"]
 
 LEAST_RUNS = 3
 LEAST_SECONDS = 5
+# glibc would keep the pages of a small chart for the next round, and map those of a large one anew each time.
+FRESH_PAGES = {"MALLOC_MMAP_THRESHOLD_": "131072"}
 
 BAABA = "S=AB|BC;A=BA|a;B=CC|b;C=AB|a"
 SUMS = {"left": "E=E+T|T;T=T*F|F;F=(E)|i", "right": "E=T+E|T;T=F*T|F;F=(E)|i"}
@@ -91,6 +93,11 @@ def peer(command: Command) -> tuple[str, float]:
 def peak_megabytes(command: Command) -> float:
     run(["time", "--quiet", "--format=%M", f"--output={WORK / 'memory'}", *command])
     return int((WORK / "memory").read_text()) * 1024 / 1e6
+
+
+def run_benchmarks(environment: dict[str, str], *filters: str) -> None:
+    command: Command = ["cargo", "bench", "--bench", "engines", "--", *filters]
+    prepare(command, environment | {"CRITERION_HOME": str(WORK / "criterion")})
 
 
 def bench(name: str) -> float:
@@ -231,12 +238,11 @@ def main() -> None:
     parser.add_argument("--atis", nargs=2, type=Path, metavar=("GRAMMAR", "SENTENCES"), help="from nltk_data")
     parser.add_argument("--json-grammar", type=Path, metavar="ABNF", help="the grammar of RFC 8259")
     arguments = parser.parse_args()
-    files = dict(zip(["ATIS_GRAMMAR", "ATIS_SENTENCES"], arguments.atis or []))
-    if arguments.json_grammar:
-        files["JSON_GRAMMAR"] = arguments.json_grammar
     install()
-    environment = {name: str(path.resolve()) for name, path in files.items()}
-    prepare(["cargo", "bench", "--bench", "engines"], environment | {"CRITERION_HOME": str(WORK / "criterion")})
+    atis = zip(["ATIS_GRAMMAR", "ATIS_SENTENCES"], arguments.atis or [])
+    run_benchmarks({name: str(path.resolve()) for name, path in atis})
+    if arguments.json_grammar:
+        run_benchmarks({"JSON_GRAMMAR": str(arguments.json_grammar.resolve())} | FRESH_PAGES, "json")
     rows: list[tuple[str, ...]] = [*dense_rows(), *linear_rows()]
     if arguments.atis:
         rows += atis_rows(*arguments.atis)
