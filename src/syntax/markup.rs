@@ -11,7 +11,7 @@ use nom::sequence::{delimited, preceded};
 
 use super::diagnostic::cite;
 use super::draft::Draft;
-use super::lexical::{Parsed, first_arrow, is_line_end, quoted, span_in};
+use super::lexical::{Parsed, arrow, first_arrow, is_line_end, quoted, span_in};
 use super::{Format, Span, detect};
 
 /// LaTeX's commands and HTML's entities, by what they show.
@@ -65,7 +65,7 @@ const AUTOMATON_SIGNS: &[(&str, &str)] = &[
 const FONTS: &str = "text texttt textbf textit textrm textsf textsc emph mathrm mathit mathtt mathbf mathsf mathcal mbox underline operatorname";
 /// Commands that show nothing, and neither do their arguments.
 const SILENT: &str = "begin end label tag hspace vspace documentclass usepackage phantom color";
-const TAGS: &str = "b i em strong code pre p tt span div var";
+const TAGS: &str = "br li sub b i em strong code pre p tt span div var";
 
 /// Where each piece of a rewritten text came from: its start there, and its span in the original.
 #[derive(Default)]
@@ -98,8 +98,10 @@ pub fn rewrite(text: &str, draft: &mut Draft) -> Option<String> {
             "\\lambda",
             "\\langle",
         ]);
-    let is_html =
-        text.contains(['&', '<']) && has(&["&rarr;", "-&gt;", "&epsilon;", "&lt;", "<sub>", "<br>", "<br/>"]);
+    let variables = tags_with_rules(text);
+    let is_html = text.contains(['&', '<'])
+        && (has(&["&rarr;", "-&gt;", "&epsilon;", "&lt;", "</sub>", "<br/>"])
+            || !variables.contains(&"<br>") && has(&["<br>"]));
     let is_markdown = text.contains(['`', '*']) && rule_lines().any(|line| markdown_wrapper(line).is_some());
     // A quote in a class would hide where the quoted text is.
     let has_classes = || text.lines().any(|line| line.starts_with("%characters"));
@@ -131,7 +133,9 @@ pub fn rewrite(text: &str, draft: &mut Draft) -> Option<String> {
                 .and_then(|wrapper| rest.strip_prefix(wrapper))
                 .map(|after| (after, Cow::Borrowed(""))))
             .or_else(|| (is_latex && !is_symbol).then(|| rewriter.latex(rest))?)
-            .or_else(|| is_html.then(|| html(rest))?);
+            .or_else(|| {
+                (is_html && !variables.iter().any(|tag| rest.starts_with(tag))).then(|| html(rest))?
+            });
             let (own, after) = rest.split_at(first.len_utf8());
             let (after, shown) = replacement.filter(|_| !is_aside).unwrap_or((after, own.into()));
             if !shown.is_empty() {
@@ -145,6 +149,34 @@ pub fn rewrite(text: &str, draft: &mut Draft) -> Option<String> {
     }
     rewriter.draft.origins = Origins(rewriter.origins);
     Some(rewriter.shown)
+}
+
+/// Whether `<name>` alone would make a text pass for HTML, unless it heads a rule.
+pub fn is_telling_tag(name: &str) -> bool {
+    name == "br"
+}
+
+/// The tags that are variables, as `<div>` is in `<div> ::= <term> / <factor>`.
+fn tags_with_rules(text: &str) -> Vec<&str> {
+    let mut tags = Vec::new();
+    for (at, _) in text.match_indices('<') {
+        let opening: Parsed<'_, _> = recognize((char('<'), alpha1, char('>'))).parse(&text[at..]);
+        let Ok((rest, tag)) = opening else { continue };
+        if tags.contains(&tag) || !is_among(tag.trim_matches(['<', '>']), TAGS) {
+            continue;
+        }
+        let rest = rest.trim_start();
+        let has_arrow =
+            arrow(rest).is_ok() || ["=", ":", "-&gt;", "&rarr;"].iter().any(|sign| rest.starts_with(sign));
+        // In `S → a<br> → b` the tag comes after something of a rule.
+        let before = text[..at].trim_end_matches([' ', '\t']);
+        let is_first = !before.ends_with(|last: char| last.is_alphanumeric() || last == '>');
+        if has_arrow && is_first {
+            tags.push(tag);
+        }
+    }
+    tags.retain(|tag| !text.contains(&tag.replace('<', "</")));
+    tags
 }
 
 /// Whether a move is set in LaTeX, and doesn't just borrow `\delta` or `\epsilon` from it.
@@ -226,7 +258,7 @@ fn html(input: &str) -> Option<(&str, Cow<'_, str>)> {
     let shown = match name {
         "br" | "li" => "\n",
         "sub" if closing.is_none() => "_",
-        _ if name == "sub" || is_among(name, TAGS) => "",
+        _ if is_among(name, TAGS) => "",
         _ => return None,
     };
     Some((rest, shown.into()))

@@ -96,6 +96,31 @@ fn comments_and_the_signs_that_begin_them() {
 }
 
 #[test]
+fn a_variable_named_like_a_tag_is_no_markup() {
+    check(
+        "<e> ::= <sub> | <div> | n\n<sub> ::= <e> - n\n<div> ::= <e> / n",
+        "e: <sub> | <div> | n ; sub: <e> - n ; div: <e> / n",
+        &[],
+    );
+    check("<doc> ::= <p> <br>\n<p> ::= x\n<br> ::= y", "doc: <p> <br> ; p: x ; br: y", &[]);
+    check("<e> -&gt; <b> x<br>\n<b> -&gt; y", "e: <b> x ; b: y", &[]);
+    check("<b>S</b> <b>&rarr;</b> A<sub>1</sub><br>A<sub>1</sub> &rarr; a", "S: <A_1> ; A_1: a", &[]);
+}
+
+#[test]
+fn a_variable_named_like_a_tag_prints_so_that_it_reads_back() {
+    for name in ["br", "sub", "li", "div"] {
+        for rules in ["<'S'> -> <'#'> <'a b'>", "<'S'> -> <'#'> <'S'>\n'$' <'#'> <'S'> -> <'a b'> '$'"] {
+            let text = format!("%format plain\n%symbols spaced\n{}", rules.replace('#', name));
+            let printed = crate::syntax::write_definition(&reading(&text).definition().unwrap(), false);
+            let again = reading(&printed).definition().unwrap();
+            assert_eq!(crate::syntax::write_definition(&again, false), printed);
+            assert!(printed.contains(name), "{printed}");
+        }
+    }
+}
+
+#[test]
 fn pasted_text() {
     check("Exercise 2\n```\n1. 𝑆 → 𝑎𝑆𝑏\n• S → ε\n```", NESTED, &["skipped"]);
     check("\\begin{align*}\nS &\\to aSb \\\\\n&\\mid \\varepsilon\n\\end{align*}", NESTED, &[]);

@@ -9,6 +9,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::draft::reaches_characters;
 use super::lexical::{angle_name, is_blank, is_epsilon, is_word_character, typed};
+use super::markup::is_telling_tag;
 use super::plain::is_lone_capital;
 use super::{Mark, ReadOptions, Severity, automaton_pieces, read};
 use crate::grammar::{Definition, Grammar, Rule, Splitting, Symbol, Terminal, TerminalForm, Variable};
@@ -131,6 +132,7 @@ impl<'a> Printer<'a> {
             && name.chars().all(|next| is_word_character(next) || "'-".contains(next));
         let fits_angles = name.len() < 100
             && name != "empty"
+            && !is_telling_tag(name)
             && angle_name(name) == name
             && name.chars().all(|next| is_word_character(next) || "- ".contains(next));
         if self.caution < Caution::Pinned
