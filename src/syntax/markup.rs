@@ -98,7 +98,8 @@ pub fn rewrite(text: &str, draft: &mut Draft) -> Option<String> {
             "\\lambda",
             "\\langle",
         ]);
-    let variables = tags_with_rules(text);
+    let mut variables = tags_with_rules(text);
+    variables.retain(|tag| !has(&[&tag.replace('<', "</")]));
     let is_html = text.contains(['&', '<'])
         && (has(&["&rarr;", "-&gt;", "&epsilon;", "&lt;", "</sub>", "<br/>"])
             || !variables.contains(&"<br>") && has(&["<br>"]));
@@ -156,7 +157,7 @@ pub fn is_telling_tag(name: &str) -> bool {
     name == "br"
 }
 
-/// The tags that are variables, as `<div>` is in `<div> ::= <term> / <factor>`.
+/// The tags that head a rule, as in `<div> ::= <term> / <factor>`. Unless one is also closed, it is a variable.
 fn tags_with_rules(text: &str) -> Vec<&str> {
     let mut tags = Vec::new();
     for (at, _) in text.match_indices('<') {
@@ -175,7 +176,6 @@ fn tags_with_rules(text: &str) -> Vec<&str> {
             tags.push(tag);
         }
     }
-    tags.retain(|tag| !text.contains(&tag.replace('<', "</")));
     tags
 }
 

@@ -103,6 +103,7 @@ fn a_variable_named_like_a_tag_is_no_markup() {
         &[],
     );
     check("<doc> ::= <p> <br>\n<p> ::= x\n<br> ::= y", "doc: <p> <br> ; p: x ; br: y", &[]);
+    check("<doc> ::= x <br>\n<br> ::= '<br>' | '</br>'", "doc: x <br> ; br: <br> | </br>", &[]);
     check("<e> -&gt; <b> x<br>\n<b> -&gt; y", "e: <b> x ; b: y", &[]);
     check("<b>S</b> <b>&rarr;</b> A<sub>1</sub><br>A<sub>1</sub> &rarr; a", "S: <A_1> ; A_1: a", &[]);
 }
