@@ -35,11 +35,10 @@ impl Console {
                 .filter(|&columns| columns > 0)
                 .unwrap_or(PLAIN_WIDTH),
             is_coloured,
-            output: BufWriter::new(if is_coloured {
-                Box::new(anstream::stdout())
-            } else {
-                Box::new(io::stdout())
-            }),
+            output: BufWriter::with_capacity(
+                1 << 16,
+                if is_coloured { Box::new(anstream::stdout()) } else { Box::new(io::stdout()) },
+            ),
             outcome: Ok(()),
         }
     }
@@ -62,8 +61,10 @@ impl Console {
         let is_coloured = self.is_coloured;
         self.write(|output| {
             for (role, words) in text.pieces() {
-                let style = if is_coloured { style(*role) } else { Style::new() };
-                write!(output, "{style}{}{style:#}", visible(words))?;
+                match is_coloured.then(|| style(*role)) {
+                    Some(style) => write!(output, "{style}{}{style:#}", visible(words))?,
+                    None => output.write_all(visible(words).as_bytes())?,
+                }
             }
             writeln!(output)
         });

@@ -11,7 +11,7 @@ mod word;
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
 pub use automaton::{Acceptance, Automaton, Frame, Labels, StackSymbol, State, Transition, TransitionIndex};
 pub use class::CharacterClass;
@@ -56,7 +56,7 @@ impl Grammar {
         if splitting == Splitting::Characters {
             Arc::make_mut(&mut vocabulary).add_characters_of_literals();
         }
-        let mut seen = FxHashSet::default();
+        let mut seen = FxHashSet::with_capacity_and_hasher(rules.len(), FxBuildHasher);
         let is_first: Vec<bool> = rules.iter().map(|rule| seen.insert(rule)).collect();
         let mut is_first = is_first.into_iter();
         rules.retain(|_| is_first.next() == Some(true));

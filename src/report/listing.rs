@@ -5,7 +5,7 @@ use super::{Alphabet, Names, Role, Text, general, text};
 use crate::analysis::{ChomskyType, is_chomsky_normal_form};
 use crate::grammar::{Definition, GeneralRule, Grammar, Symbol, Variable};
 use crate::numbers::counted;
-use crate::syntax::{self, Mark};
+use crate::syntax::{self, Line, Mark};
 
 pub fn lines(grammar: &Grammar, alphabet: Alphabet) -> Vec<Text> {
     styled(syntax::write_pieces(grammar, alphabet == Alphabet::Ascii))
@@ -15,9 +15,11 @@ pub fn definition_lines(definition: &Definition, alphabet: Alphabet) -> Vec<Text
     styled(syntax::definition_pieces(definition, alphabet == Alphabet::Ascii))
 }
 
-fn styled(lines: Vec<Vec<(Mark, String)>>) -> Vec<Text> {
-    let line = |pieces: Vec<(Mark, String)>| {
-        Text::join(pieces.into_iter().map(|(mark, words)| role(mark).of(words)), "")
+fn styled(lines: Vec<Line>) -> Vec<Text> {
+    let line = |pieces: Line| {
+        let mut line = Text::with_room(pieces.len());
+        pieces.iter().for_each(|(mark, words)| line.append(role(*mark), words));
+        line
     };
     lines.into_iter().map(line).collect()
 }

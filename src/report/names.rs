@@ -79,19 +79,22 @@ impl Names {
     }
 
     pub fn arrow(&self) -> Text {
-        Role::Faint.of(if self.alphabet == Alphabet::Ascii { "->" } else { "→" })
+        Role::Faint.of(self.alphabet.arrow())
     }
 
     pub fn right(&self, symbols: &[Symbol]) -> Text {
+        self.with_right(Text::with_room(2 * symbols.len()), symbols)
+    }
+
+    fn with_right(&self, mut text: Text, symbols: &[Symbol]) -> Text {
         if symbols.is_empty() {
-            return self.epsilon();
+            text.append(Role::Epsilon, self.alphabet.epsilon());
         }
-        let mut right = Text::with_room(2 * symbols.len());
         for (index, &symbol) in symbols.iter().enumerate() {
-            right.append(Role::Plain, if index == 0 { "" } else { " " });
-            right.append(role(symbol), self.name(symbol));
+            text.append(Role::Plain, if index == 0 { "" } else { " " });
+            text.append(role(symbol), self.name(symbol));
         }
-        right
+        text
     }
 
     /// The width of [`Self::right`], without spelling it out.
@@ -101,7 +104,12 @@ impl Names {
     }
 
     pub fn rule(&self, rule: &Rule) -> Text {
-        text![self.variable(rule.left), " ", self.arrow(), " ", self.right(&rule.right)]
+        let mut text = Text::with_room(5 + 2 * rule.right.len());
+        text.append(Role::Variable, self.name(Symbol::Variable(rule.left)));
+        text.push(" ");
+        text.append(Role::Faint, self.alphabet.arrow());
+        text.push(" ");
+        self.with_right(text, &rule.right)
     }
 
     /// `{A, B}`, with those past the first few only counted.
@@ -135,6 +143,10 @@ impl Names {
 }
 
 impl Alphabet {
+    fn arrow(self) -> &'static str {
+        if self == Self::Ascii { "->" } else { "→" }
+    }
+
     fn epsilon(self) -> &'static str {
         if self == Self::Ascii { "eps" } else { "ε" }
     }
@@ -207,7 +219,7 @@ pub fn is_hidden(character: char) -> bool {
 
 /// `text` with stand-ins for its hidden characters.
 pub fn visible(text: &str) -> Cow<'_, str> {
-    if !text.contains(is_hidden) {
+    if text.bytes().all(|byte| matches!(byte, b' '..=b'~')) || !text.contains(is_hidden) {
         return Cow::Borrowed(text);
     }
     let show = |character: char| match is_hidden(character) {

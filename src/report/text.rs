@@ -20,6 +20,7 @@ pub enum Role {
 /// Most are a name or a space, and a frame has thousands, so short ones are kept off the heap.
 pub type Piece = (Role, CompactString);
 
+/// No piece is empty, and no two neighbours have the same role.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Text(Vec<Piece>);
 
@@ -31,7 +32,7 @@ pub trait Part {
 /// Joins strings and [`Text`]s into one.
 macro_rules! text {
     ($($part:expr),* $(,)?) => {{
-        let mut text = $crate::report::Text::with_room(8);
+        let mut text = $crate::report::Text::with_room(16);
         $(text.push($part);)*
         text
     }};
@@ -51,7 +52,8 @@ impl Role {
     }
 
     pub fn of(self, words: impl Into<CompactString>) -> Text {
-        Text(vec![(self, words.into())])
+        let words = words.into();
+        Text(if words.is_empty() { Vec::new() } else { vec![(self, words)] })
     }
 }
 
@@ -68,6 +70,7 @@ impl Text {
         part.add_to(self);
     }
 
+    #[inline]
     pub fn append(&mut self, role: Role, words: &str) {
         match self.0.last_mut() {
             Some((last, so_far)) if *last == role => so_far.push_str(words),
@@ -97,6 +100,9 @@ impl Text {
 
     /// `A, B and C`, with those past the first `most` only counted.
     pub fn list(parts: impl ExactSizeIterator<Item = Self>, most: usize, conjunction: &str) -> Self {
+        if parts.len() == 1 && most > 0 {
+            return parts.last().unwrap_or_default();
+        }
         let left_out = parts.len().saturating_sub(most);
         let mut parts: Vec<Self> = parts.take(most).collect();
         parts.extend((left_out > 0).then(|| format!("{} more", crate::numbers::grouped(left_out)).into()));
@@ -221,18 +227,16 @@ impl Text {
 
 impl Part for Text {
     fn add_to(self, text: &mut Text) {
-        text.0.reserve(self.0.len());
-        for (role, words) in self.0 {
-            match text.0.last_mut() {
-                Some((last, so_far)) if *last == role => so_far.push_str(&words),
-                _ if words.is_empty() => {}
-                _ => text.0.push((role, words)),
-            }
+        let mut pieces = self.0.into_iter();
+        if let Some((role, words)) = pieces.next() {
+            text.append(role, &words);
         }
+        text.0.extend(pieces);
     }
 }
 
 impl Part for &str {
+    #[inline]
     fn add_to(self, text: &mut Text) {
         text.append(Role::Plain, self);
     }

@@ -3,7 +3,7 @@
 use super::diagnostic::cite;
 use super::draft::Draft;
 use super::ebnf::Verdict;
-use super::lexical::is_line_end;
+use super::lexical::lines_if_any;
 use super::{Flip, Format, abnf, directive, ebnf, jflap, pushdown, regex, yacc};
 
 pub fn choose_format(text: &str, draft: &mut Draft) {
@@ -23,8 +23,8 @@ pub fn named_format(text: &str, draft: &Draft) -> Option<Format> {
         _ => None,
     };
     (draft.options.format)
-        .or_else(|| text.split(is_line_end).find_map(directive::pinned_format))
-        .or_else(|| text.split(is_line_end).any(regex::is_named).then_some(Format::Regex))
+        .or_else(|| lines_if_any(text, "%format").find_map(directive::pinned_format))
+        .or_else(|| lines_if_any(text, "%regex").any(regex::is_named).then_some(Format::Regex))
         .or_else(|| jflap::is_likely(text).then_some(Format::Jflap))
         .or_else(by_extension)
         .or_else(|| yacc::is_likely(text).then_some(Format::Yacc))

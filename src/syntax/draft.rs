@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::diagnostic::{cite, cite_some};
 use super::directive::on_one_line;
@@ -223,7 +223,7 @@ impl Draft {
     }
 
     fn distinct_rules(&mut self) -> (Vec<GeneralRule>, Vec<Span>) {
-        let mut seen = FxHashSet::default();
+        let mut seen = FxHashSet::with_capacity_and_hasher(self.rules.len(), FxBuildHasher);
         let is_first: Vec<bool> = self.rules.iter().map(|(rule, _)| seen.insert(rule)).collect();
         let all = std::mem::take(&mut self.rules).into_iter().zip(is_first);
         let (rules, spans): (Vec<_>, Vec<Span>) = all.filter(|pair| pair.1).map(|pair| pair.0).unzip();

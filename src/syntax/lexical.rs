@@ -41,6 +41,11 @@ pub fn is_line_end(character: char) -> bool {
     matches!(character, '\n' | '\r' | '\u{B}' | '\u{C}' | '\u{85}' | '\u{2028}' | '\u{2029}')
 }
 
+/// The lines of `text`, or none if it lacks `clue`, which is found far sooner than the lines are.
+pub fn lines_if_any<'a>(text: &'a str, clue: &str) -> impl Iterator<Item = &'a str> + use<'a> {
+    text.contains(clue).then(|| text.split(is_line_end)).into_iter().flatten()
+}
+
 pub fn rest_of_line(input: &str) -> Parsed<'_, &str> {
     take_while(|character| !is_line_end(character)).parse(input)
 }
@@ -53,13 +58,19 @@ pub fn is_invisible(character: char) -> bool {
 
 #[inline]
 pub fn is_blank(character: char) -> bool {
-    !character.is_ascii_graphic() && (character.is_whitespace() || is_invisible(character))
+    character == ' '
+        || !character.is_ascii_graphic() && (character.is_whitespace() || is_invisible(character))
 }
 
+#[inline]
 pub fn is_word_character(character: char) -> bool {
     if character.is_ascii() {
         return character.is_ascii_alphanumeric() || character == '_';
     }
+    is_foreign_word_character(character)
+}
+
+fn is_foreign_word_character(character: char) -> bool {
     (character.is_alphanumeric() || is_combining_mark(character)) && !BARS.contains(character)
 }
 
@@ -113,9 +124,12 @@ pub fn typed(text: &str) -> Cow<'_, str> {
 
 /// Every arrow that can be nothing else. `:` and `=` are arrows only where a file has none of these.
 pub fn arrow(input: &str) -> Parsed<'_, &str> {
-    // This is tried at every character of a left side.
-    if input.starts_with(|first: char| first.is_ascii_alphanumeric()) {
+    // This is tried at every character of a left side, and at every sign of a right side.
+    if input.starts_with(|first: char| first.is_ascii() && !matches!(first, '-' | '=' | ':')) {
         return no_match();
+    }
+    if let Some(rest) = input.strip_prefix('→').or_else(|| input.strip_prefix("->")) {
+        return Ok((rest, &input[..input.len() - rest.len()]));
     }
     let shaft = take_while_m_n(1, 4, |character| "-=–—−‐－".contains(character));
     alt((

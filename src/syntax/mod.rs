@@ -35,7 +35,7 @@ pub use options::{Flip, Format, ReadOptions, SymbolStyle};
 pub use pushdown::automaton_pieces;
 pub use regex::read_regex;
 pub use split::{Splitter, token_examples};
-pub use write::{definition_pieces, write, write_definition, write_pieces};
+pub use write::{Line, definition_pieces, write, write_definition, write_pieces};
 
 use crate::grammar::{Automaton, Definition, GeneralGrammar, Grammar};
 use draft::Draft;

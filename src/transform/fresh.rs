@@ -78,7 +78,9 @@ impl FreshNames {
 }
 
 fn looks(name: &str) -> String {
-    name.nfkc().filter(|character| !"_{}".contains(*character)).collect()
+    let mut looks = if name.is_ascii() { name.to_owned() } else { name.nfkc().collect() };
+    looks.retain(|character| !matches!(character, '_' | '{' | '}'));
+    looks
 }
 
 /// A name without its subscript and primes.

@@ -101,12 +101,10 @@ impl Log {
     /// Every rule that ever stands, grouped by variable: the starts first, then by first rule. A new name
     /// takes the place of the old.
     pub fn listing(&self) -> Vec<RuleNumber> {
-        let mut groups = vec![Vec::new(); self.vocabulary.variable_count()];
-        self.rules.iter().enumerate().for_each(|(number, rule)| groups[rule.left.index()].push(number));
-        let lefts = self.rules.iter().map(|rule| rule.left);
+        let lefts: Vec<Variable> = self.rules.iter().map(|rule| rule.left).collect();
         let starts = self.starts.iter().rev().map(|&(_, start)| start);
-        let mut is_listed = vec![false; groups.len()];
-        let order = starts.chain([self.source.start()]).chain(lefts);
+        let mut is_listed = vec![false; self.vocabulary.variable_count()];
+        let order = starts.chain([self.source.start()]).chain(lefts.iter().copied());
         let mut order: Vec<Variable> =
             order.filter(|variable| !std::mem::replace(&mut is_listed[variable.index()], true)).collect();
         if !self.first_names.is_empty() {
@@ -118,7 +116,18 @@ impl Log {
                 .for_each(|(place, variable)| _ = places.entry(line(variable)).or_insert(place));
             order.sort_by_key(|variable| places[&line(variable)]);
         }
-        order.into_iter().flat_map(|variable| std::mem::take(&mut groups[variable.index()])).collect()
+        // A counting sort: each variable's count of rules, and then the place of its next one.
+        let mut places = vec![0; is_listed.len()];
+        lefts.iter().for_each(|left| places[left.index()] += 1);
+        order
+            .iter()
+            .fold(0, |place, variable| place + std::mem::replace(&mut places[variable.index()], place));
+        let mut listing = vec![0; lefts.len()];
+        for (number, left) in lefts.into_iter().enumerate() {
+            listing[places[left.index()]] = number;
+            places[left.index()] += 1;
+        }
+        listing
     }
 
     pub fn rules_at(&self, position: usize) -> Vec<RuleNumber> {

@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::diagnostic::cite;
 use super::draft::Draft;
 use super::expression::{Definition, Expression, Form, lower};
-use super::lexical::{is_blank, is_line_end, span_in};
+use super::lexical::{is_blank, is_line_end, lines_if_any, span_in};
 use super::{Mark, Span, directive};
 use elements::{Elements, rule_start};
 
@@ -16,7 +16,7 @@ const CORE_RULES: &str = include_str!("core.abnf");
 
 /// Whether the text has rules with `=`, and something in them that only ABNF has.
 pub fn is_likely(text: &str) -> bool {
-    let lines = || text.split(is_line_end).filter(|line| !line.trim_start().starts_with(['#', ';']));
+    let lines = || lines_if_any(text, "=").filter(|line| !line.trim_start().starts_with(['#', ';']));
     if !lines().any(|line| rule_start(line).is_ok()) {
         return false;
     }

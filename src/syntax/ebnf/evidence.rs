@@ -31,22 +31,9 @@ enum Sign {
 
 pub fn weigh(text: &str) -> Verdict {
     // A large lexicon has no sign that could be an operator, and needn't be cut up twice.
-    let has_sign = |part: &str| {
-        part.bytes().any(|next| b"([{*+?,/#'\\".contains(&next) || !next.is_ascii())
-            || (part.contains(['o', '.']) && ["opt", "one of", ".."].iter().any(|word| part.contains(word)))
-    };
-    let is_harmless = |piece: &str| {
-        let quoted = piece.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\''));
-        matches!(piece, "→" | "ε")
-            || quoted.is_some_and(|inner| !inner.contains(['\'', '\\']))
-            || !has_sign(piece)
-    };
-    let may_have_operators = |line: &str| {
-        let is_telling =
-            |part: &str| has_sign(part) && (part.contains("one of") || !part.split(' ').all(is_harmless));
-        !line.starts_with('#') && line.split('"').step_by(2).any(is_telling)
-    };
-    if !text.lines().any(may_have_operators) {
+    let mut unquoted =
+        text.lines().filter(|line| !line.starts_with('#')).flat_map(|line| line.split('"').step_by(2));
+    if !unquoted.any(may_have_operators) {
         return Verdict::No;
     }
     let layout = Layout::new(text);
@@ -75,6 +62,26 @@ pub fn weigh(text: &str) -> Verdict {
     } else {
         Verdict::No
     }
+}
+
+fn may_have_operators(part: &str) -> bool {
+    let (bytes, mut next) = (part.as_bytes(), 0);
+    let is_sign = |&at: &usize| match bytes[at] {
+        b'(' | b'[' | b'{' | b'*' | b'+' | b'?' | b',' | b'/' | b'#' | b'\'' | b'\\' | 0x80.. => true,
+        b'o' => bytes[at..].starts_with(b"opt") || bytes[at..].starts_with(b"one of"),
+        b'.' => bytes[at..].starts_with(b".."),
+        _ => false,
+    };
+    while let Some(at) = (next..bytes.len()).find(is_sign) {
+        let start = bytes[..at].iter().rposition(|&byte| byte == b' ').map_or(0, |space| space + 1);
+        next = (at..bytes.len()).find(|&end| bytes[end] == b' ').unwrap_or(bytes.len());
+        let piece = &part[start..next];
+        let quoted = piece.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\''));
+        if !matches!(piece, "→" | "ε") && quoted.is_none_or(|inner| inner.contains(['\'', '\\'])) {
+            return true;
+        }
+    }
+    false
 }
 
 struct Place<'a> {

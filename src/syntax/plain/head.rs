@@ -33,6 +33,9 @@ impl Head<'_> {
 
 /// One name and an arrow.
 pub fn head(line: &str) -> Option<Head<'_>> {
+    if let Some(head) = usual_head(line) {
+        return Some(head);
+    }
     let line = without_bullet(line);
     let angled = consumed(alt((quoted_in_angles, in_angles.map(angle_name)))).parse(line);
     if let Ok((rest, (source, name))) = angled {
@@ -50,6 +53,14 @@ pub fn head(line: &str) -> Option<Head<'_>> {
     })
 }
 
+/// Nearly every line of a large file: a name of ASCII letters, digits and `_`, and then a real arrow.
+fn usual_head(line: &str) -> Option<Head<'_>> {
+    let length = line.bytes().position(|next| !next.is_ascii_alphanumeric() && next != b'_')?;
+    let (source, rest) = line.split_at(length);
+    let (body, arrow) = arrow(rest.trim_start_matches(' ')).ok().filter(|_| length > 0)?;
+    matches!(arrow, "→" | "->").then(|| Head { name: source.into(), source, is_angled: false, arrow, body })
+}
+
 fn finish<'a>(name: Cow<'a, str>, source: &'a str, is_angled: bool, rest: &'a str) -> Option<Head<'a>> {
     let rest = rest.trim_start_matches(is_blank);
     let weak = || WEAK_ARROWS.iter().find(|&&sign| rest.starts_with(sign)).map(|sign| sign.len());
@@ -60,12 +71,19 @@ fn finish<'a>(name: Cow<'a, str>, source: &'a str, is_angled: bool, rest: &'a st
 /// A name as it would be typed, with `S_{1}` as `S_1`.
 pub fn bare_name(source: &str) -> Cow<'_, str> {
     let name = typed(source);
-    if name.contains("_{") { Cow::Owned(name.replace(['{', '}'], "")) } else { name }
+    if name.as_bytes().contains(&b'{') && name.contains("_{") {
+        Cow::Owned(name.replace(['{', '}'], ""))
+    } else {
+        name
+    }
 }
 
 /// The line without its indentation, and without a bullet or a number.
 pub fn without_bullet(line: &str) -> &str {
     let line = line.trim_start_matches(is_blank);
+    if line.starts_with('|') {
+        return line;
+    }
     bullet(line).map_or(line, |(rest, _)| rest)
 }
 

@@ -70,9 +70,13 @@ fn weak_arrow(lines: &[(&str, Line<'_>)]) -> Option<&'static str> {
         let counts = |(source, line): &&(&str, Line<'_>)| matches!(line, Line::Rule(head) if test(head) && (!head.is_weak() || header::section(source).is_none()));
         lines.iter().filter(counts).count()
     };
+    let mut strong = count(&|head| !head.is_weak());
+    if strong > 0 && count(&|head| head.is_weak()) == 0 {
+        return None;
+    }
     let in_sets =
         lines.iter().filter(|(source, _)| header::section(source).is_some() && first_arrow(source).is_some());
-    let strong = count(&|head| !head.is_weak()) + in_sets.count();
+    strong += in_sets.count();
     let counts = WEAK_ARROWS.iter().rev().map(|&sign| (sign, count(&|head| head.arrow == sign)));
     counts.max_by_key(|pair| pair.1).filter(|pair| strong == 0 || pair.1 > 4 * strong).map(|pair| pair.0)
 }

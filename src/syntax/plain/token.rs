@@ -124,6 +124,9 @@ impl<'a> Lexer<'a> {
 
     fn token(&self, input: &'a str, first: char, gap: Gap) -> Option<(usize, Kind, Cow<'a, str>)> {
         let whole = |length: usize, kind| Some((length, kind, Cow::Borrowed(&input[..length])));
+        if first == '|' && self.odd_lengths.is_empty() {
+            return whole(1, Kind::Bar);
+        }
         if let Some(length) = self.odd_name(input).or_else(|| self.word(input)) {
             return Some((length, Kind::Word, bare_name(&input[..length])));
         }
@@ -177,6 +180,9 @@ impl<'a> Lexer<'a> {
             let taken = &input[..input.len() - rest.len()];
             if taken.is_empty() {
                 return None;
+            }
+            if rest.is_empty() || rest.starts_with(' ') {
+                return Some(taken.len());
             }
             let subscript: Parsed<'_, _> = (char('{'), take_while1(is_word_character), char('}')).parse(rest);
             let opens_quote =

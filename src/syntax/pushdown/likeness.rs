@@ -1,7 +1,7 @@
 //! Whether a text that doesn't name its format is an automaton.
 
 use super::{header, lines, moves};
-use crate::syntax::lexical::{first_arrow, is_blank, is_line_end};
+use crate::syntax::lexical::{first_arrow, is_blank, lines_if_any};
 use crate::syntax::plain::{head, is_comment};
 
 /// So many δ lines may stand beside a grammar as an aside, however short it is.
@@ -10,7 +10,7 @@ const MOST_ASIDES: usize = 2;
 /// The moves must outnumber the lines that look like rules.
 pub fn is_likely(text: &str) -> bool {
     let all =
-        || text.split(is_line_end).map(|line| line.trim_matches(is_blank)).filter(|line| !is_comment(line));
+        || lines_if_any(text, ",").map(|line| line.trim_matches(is_blank)).filter(|line| !is_comment(line));
     let is_move = |line: &str| line.contains(',') && moves::is_likely(lines::bare(line));
     if !all().any(is_move) {
         return false;

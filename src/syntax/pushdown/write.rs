@@ -1,5 +1,6 @@
 //! Prints an automaton so that it reads back as the same automaton, in the lightest spelling that does.
 
+use compact_str::CompactString;
 use unicode_width::UnicodeWidthStr;
 
 use crate::grammar::{
@@ -25,7 +26,7 @@ enum Style {
     Pinned,
 }
 
-pub fn automaton_pieces(automaton: &Automaton, ascii: bool) -> Vec<Vec<(Mark, String)>> {
+pub fn automaton_pieces(automaton: &Automaton, ascii: bool) -> Vec<Vec<(Mark, CompactString)>> {
     let lines = |style| Printer { automaton, ascii, style }.lines();
     if automaton.transitions().len() > MOST_LIGHT_MOVES {
         return lines(Style::Pinned);
@@ -152,31 +153,31 @@ impl Printer<'_> {
         line
     }
 
-    fn state(&self, state: State) -> (Mark, String) {
+    fn state(&self, state: State) -> (Mark, CompactString) {
         let name = self.automaton.labels().state_name(state);
-        (Mark::Variable, if is_word(name) { name.to_owned() } else { quote(name) })
+        (Mark::Variable, if is_word(name) { name.into() } else { quote(name).into() })
     }
 
-    fn terminal(&self, terminal: Terminal) -> (Mark, String) {
+    fn terminal(&self, terminal: Terminal) -> (Mark, CompactString) {
         match self.automaton.alphabet().vocabulary().form(terminal) {
-            TerminalForm::Literal(text) => (Mark::Terminal, self.name(text)),
-            TerminalForm::Class(class) => (Mark::Terminal, class.to_string()),
+            TerminalForm::Literal(text) => (Mark::Terminal, self.name(text).into()),
+            TerminalForm::Class(class) => (Mark::Terminal, class.to_string().into()),
         }
     }
 
     fn stack(&self, symbols: &[StackSymbol]) -> Line {
         self.string(
-            symbols
-                .iter()
-                .map(|&symbol| (Mark::Variable, self.name(self.automaton.labels().symbol_name(symbol)))),
+            symbols.iter().map(|&symbol| {
+                (Mark::Variable, self.name(self.automaton.labels().symbol_name(symbol)).into())
+            }),
         )
     }
 
-    fn string(&self, pieces: impl Iterator<Item = (Mark, String)>) -> Line {
+    fn string(&self, pieces: impl Iterator<Item = (Mark, CompactString)>) -> Line {
         let gap = if self.style == Style::Compact { "" } else { " " };
         let line: Line = pieces.flat_map(|piece| [punctuation(gap), piece]).skip(1).collect();
         if line.is_empty() {
-            vec![(Mark::Epsilon, if self.ascii { "eps" } else { "ε" }.to_owned())]
+            vec![(Mark::Epsilon, if self.ascii { "eps" } else { "ε" }.into())]
         } else {
             line
         }

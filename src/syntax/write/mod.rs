@@ -5,6 +5,7 @@
 
 mod general;
 
+use compact_str::CompactString;
 use unicode_width::UnicodeWidthStr;
 
 use super::draft::reaches_characters;
@@ -24,7 +25,8 @@ const MOST_BARE_RULES: usize = 2_000;
 /// A larger grammar is pinned at once, since each lighter attempt costs seconds of reading.
 const MOST_LIGHT_RULES: usize = 100_000;
 
-pub(super) type Line = Vec<(Mark, String)>;
+/// Most pieces are a name or a space, so short ones are kept off the heap.
+pub type Line = Vec<(Mark, CompactString)>;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Caution {
@@ -54,7 +56,7 @@ pub fn definition_pieces(definition: &Definition, ascii: bool) -> Vec<Line> {
 }
 
 /// The lines of [`write`], as pieces to style.
-pub fn write_pieces(grammar: &Grammar, ascii: bool) -> Vec<Vec<(Mark, String)>> {
+pub fn write_pieces(grammar: &Grammar, ascii: bool) -> Vec<Line> {
     let lines = |caution| Printer::new(grammar, ascii, caution).lines();
     if grammar.rules().len() > MOST_LIGHT_RULES {
         return lines(Caution::Pinned);
@@ -176,17 +178,22 @@ impl<'a> Printer<'a> {
             let padding = " ".repeat(column.saturating_sub(width(&group[0])));
             let mut line =
                 vec![self.piece(Symbol::Variable(group[0].left)), punctuation(format!("{padding} {arrow} "))];
-            let indentation = line_width(&line) - 2;
+            let mut used = line_width(&line);
+            let indentation = used - 2;
             for (position, rule) in group.iter().enumerate() {
                 let right = self.right_side(rule);
-                if position > 0 && line_width(&line) + 3 + line_width(&right) > LINE_WIDTH {
+                let right_width = line_width(&right);
+                if position > 0 && used + 3 + right_width > LINE_WIDTH {
+                    used = indentation + 2;
                     lines.push(std::mem::replace(
                         &mut line,
                         vec![punctuation(format!("{}| ", " ".repeat(indentation)))],
                     ));
                 } else if position > 0 {
                     line.push(punctuation(" | "));
+                    used += 3;
                 }
+                used += right_width;
                 line.extend(right);
             }
             lines.push(line);
@@ -194,21 +201,26 @@ impl<'a> Printer<'a> {
         lines
     }
 
-    fn piece(&self, symbol: Symbol) -> (Mark, String) {
+    fn piece(&self, symbol: Symbol) -> (Mark, CompactString) {
         match symbol {
-            Symbol::Variable(variable) => (Mark::Variable, self.variables[variable.index()].clone()),
-            Symbol::Terminal(terminal) => (Mark::Terminal, self.terminals[terminal.index()].clone()),
+            Symbol::Variable(variable) => (Mark::Variable, self.variables[variable.index()].as_str().into()),
+            Symbol::Terminal(terminal) => (Mark::Terminal, self.terminals[terminal.index()].as_str().into()),
         }
     }
 
     fn spaced(&self, symbols: impl IntoIterator<Item = Symbol>) -> Line {
-        symbols.into_iter().flat_map(|symbol| [punctuation(" "), self.piece(symbol)]).skip(1).collect()
+        let mut line = Vec::new();
+        for symbol in symbols {
+            line.extend((!line.is_empty()).then(|| punctuation(" ")));
+            line.push(self.piece(symbol));
+        }
+        line
     }
 
     fn right_side(&self, rule: &Rule) -> Line {
         let mut line = self.spaced(rule.right.iter().copied());
         if line.is_empty() {
-            line.push((Mark::Epsilon, if self.ascii { "epsilon" } else { "ε" }.to_owned()));
+            line.push((Mark::Epsilon, if self.ascii { "epsilon" } else { "ε" }.into()));
         }
         if let Some(&terminal) = self.grammar.precedence().overrides.get(rule) {
             line.extend([punctuation(" %prec "), self.piece(Symbol::Terminal(terminal))]);
@@ -260,25 +272,27 @@ impl<'a> Printer<'a> {
 pub(super) fn token_directives(splitting: &Splitting, mut add: impl FnMut(&str, Line)) {
     if let Splitting::Tokens(definitions) = splitting {
         for definition in definitions {
-            let pattern =
-                (Mark::Terminal, format!("/{}/", super::directive::escape_slashes(&definition.pattern)));
+            let pattern = (
+                Mark::Terminal,
+                format!("/{}/", super::directive::escape_slashes(&definition.pattern)).into(),
+            );
             match &definition.name {
                 Some(name) if name.chars().all(is_word_character) && typed(name) == *name => {
-                    add("%token ", vec![(Mark::Terminal, format!("{name} ")), pattern])
+                    add("%token ", vec![(Mark::Terminal, format!("{name} ").into()), pattern])
                 }
-                Some(name) => add("%token ", vec![(Mark::Terminal, quote(name) + " "), pattern]),
+                Some(name) => add("%token ", vec![(Mark::Terminal, (quote(name) + " ").into()), pattern]),
                 None => add("%skip ", vec![pattern]),
             }
         }
     }
 }
 
-pub(super) fn punctuation(text: impl Into<String>) -> (Mark, String) {
+pub(super) fn punctuation(text: impl Into<CompactString>) -> (Mark, CompactString) {
     (Mark::Punctuation, text.into())
 }
 
 fn line_width(line: &Line) -> usize {
-    line.iter().map(|piece| piece.1.width()).sum()
+    line.iter().map(|(_, words)| if words.is_ascii() { words.len() } else { words.width() }).sum()
 }
 
 pub(super) fn quote(text: &str) -> String {

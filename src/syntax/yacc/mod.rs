@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::diagnostic::cite;
 use super::draft::Draft;
-use super::lexical::is_line_end;
+use super::lexical::lines_if_any;
 use super::misspelling::Misspellings;
 use super::{Mark, Span};
 use crate::grammar::{
@@ -17,13 +17,14 @@ use token::{Kind, Token};
 
 /// Whether the text has a `%%` line with a rule after it, or actions that set `$$`.
 pub fn is_likely(text: &str) -> bool {
-    let lines = || text.split(is_line_end).map(str::trim).filter(|line| !line.starts_with('#'));
+    let lines = |clue| lines_if_any(text, clue).map(str::trim).filter(|line| !line.starts_with('#'));
     let is_separator = |line: &str| {
         line.strip_prefix("%%").is_some_and(|rest| rest.is_empty() || rest.trim_start().starts_with('/'))
     };
     let has_colon = |line: &str| line.contains(':') && !line.contains("::=") && !line.contains("':'");
-    lines().skip_while(|line| !is_separator(line)).any(has_colon)
-        || (lines().any(|line| line.contains("{ $$") || line.contains("{$$")) && lines().any(has_colon))
+    lines("%%").skip_while(|line| !is_separator(line)).any(has_colon)
+        || (lines("$$").any(|line| line.contains("{ $$") || line.contains("{$$"))
+            && lines(":").any(has_colon))
 }
 
 pub fn read(text: &str, draft: &mut Draft) {
