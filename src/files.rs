@@ -121,23 +121,30 @@ pub fn remark_on_format(path: &Path, definition: &Definition) -> Option<&'static
 
 /// Either the whole new content is there afterwards, or the old one still is.
 pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
-    replace(path, bytes).wrap_err_with(|| format!("can't write {}", shown(path)))
+    stream_atomically(path, &|output| output.write_all(bytes))
 }
 
-fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let Ok(old) = fs::metadata(path) else { return write_beside(path, bytes, None) };
+/// [`write_atomically`] for content that is made piece by piece.
+pub fn stream_atomically(path: &Path, content: Content<'_>) -> Result<()> {
+    replace(path, content).wrap_err_with(|| format!("can't write {}", shown(path)))
+}
+
+type Content<'source> = &'source dyn Fn(&mut dyn Write) -> io::Result<()>;
+
+fn replace(path: &Path, content: Content<'_>) -> io::Result<()> {
+    let Ok(old) = fs::metadata(path) else { return write_beside(path, content, None) };
     if !old.is_file() {
         // A pipe or a device is written to, never replaced.
-        return fs::write(path, bytes);
+        return content(&mut File::create(path)?);
     }
     if old.permissions().readonly() {
         return Err(io::Error::other("the file is read-only"));
     }
     // A link stays a link, and its target changes.
-    write_beside(&fs::canonicalize(path)?, bytes, Some(old.permissions()))
+    write_beside(&fs::canonicalize(path)?, content, Some(old.permissions()))
 }
 
-fn write_beside(path: &Path, bytes: &[u8], permissions: Option<fs::Permissions>) -> io::Result<()> {
+fn write_beside(path: &Path, content: Content<'_>, permissions: Option<fs::Permissions>) -> io::Result<()> {
     let directory = path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
     let create = |path: &Path| File::create_new(path);
     // The temporary file's name would only puzzle in a message.
@@ -146,7 +153,7 @@ fn write_beside(path: &Path, bytes: &[u8], permissions: Option<fs::Permissions>)
     if let Some(permissions) = permissions {
         file.as_file().set_permissions(permissions)?;
     }
-    file.write_all(bytes)?;
+    content(file.as_file_mut())?;
     file.as_file().sync_all()?;
     file.persist(path).map(drop).map_err(|failure| failure.error)
 }

@@ -6,7 +6,7 @@ use color_eyre::eyre::{Result, WrapErr, bail};
 
 use super::arguments::{Convert, Form, Replay, ResultFlags};
 use super::progress::watched;
-use super::{Console, Status, load, machine, show};
+use super::{Console, Status, load, machine};
 use crate::files::{self, Origin, resolved};
 use crate::grammar::Grammar;
 use crate::numbers::counted;
@@ -71,10 +71,17 @@ pub fn deliver(log: &Log, results: &ResultFlags, console: &mut Console) -> Resul
         let text = files::format_for(path, &log.result(), console.alphabet == Alphabet::Ascii)?;
         files::write_atomically(path, text.as_bytes())?;
     }
-    if let Some(path) = &results.log {
-        files::write_atomically(path, saved_log::write(log)?.as_bytes())?;
-    }
-    print(log, log.steps().len(), results.steps, results.destination.is_none(), console);
+    let save = |path: &Path| files::stream_atomically(path, &|output| saved_log::write_to(log, output));
+    let (position, alphabet) = (log.steps().len(), console.alphabet);
+    let is_listed = results.destination.is_none() && !console.json;
+    let list = || if is_listed { listing::lines(&log.result(), alphabet) } else { Vec::new() };
+    // Saving mostly waits for the disk, so the result is spelt meanwhile.
+    let (saved, lines) = match &results.log {
+        Some(path) => rayon::join(|| save(path), list),
+        None => (Ok(()), list()),
+    };
+    saved?;
+    print(log, position, results.steps, &lines, console);
     Ok(Status::Done)
 }
 
@@ -98,23 +105,27 @@ pub fn replay(replay: &Replay, console: &mut Console) -> Result<Status> {
         );
     } else {
         let log = saved_log::read(&text).wrap_err_with(|| origin.label())?;
-        print(&log, position(log.steps().len())?, replay.steps, true, console);
+        let position = position(log.steps().len())?;
+        let lines = if console.json {
+            Vec::new()
+        } else {
+            listing::lines(&log.grammar_at(position), console.alphabet)
+        };
+        print(&log, position, replay.steps, &lines, console);
     }
     Ok(Status::Done)
 }
 
-fn print(log: &Log, position: usize, with_steps: bool, with_grammar: bool, console: &mut Console) {
-    let grammar = log.grammar_at(position);
+/// `lines` is the grammar at `position`, where that is to be printed as text.
+fn print(log: &Log, position: usize, with_steps: bool, lines: &[Text], console: &mut Console) {
     let names = Names::new(log.vocabulary(), console.alphabet);
     if console.json {
-        console.json(&json::conversion(log, position, &grammar));
+        console.json(&json::conversion(log, position, &log.grammar_at(position)));
     } else {
         if with_steps {
             print_steps(log, &names, position, console);
         }
-        if with_grammar {
-            show::print(&grammar, console);
-        }
+        lines.iter().for_each(|line| console.verbatim(line));
     }
     if position == log.steps().len() {
         log.notes().iter().for_each(|note| console.note(conversion::note(log, &names, note)));

@@ -23,6 +23,7 @@ pub mod parsers;
 mod rewrite_tests;
 mod rewrites;
 pub mod saved_log;
+mod saved_step;
 pub mod table;
 #[cfg(test)]
 mod tests;

@@ -1,11 +1,13 @@
 //! The file that holds a transformation log. `docs/log-format.md` describes it.
 
+use std::io::{self, Write};
+
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 use super::json::{self, RuleJson, StepJson, SymbolJson};
-use super::{Alphabet, Names};
+use super::saved_step::StepWriter;
 use crate::grammar::{
     Associativity, CharacterClass, Grammar, Precedence, PrecedenceLevel, Rule, RuleIndex, Splitting, Symbol,
     Terminal, TerminalForm, Variable, Vocabulary,
@@ -15,7 +17,8 @@ use crate::transform::{Goal, Log, Workbench};
 
 const FORMAT: &str = "cykle-log";
 const VERSION: u64 = 1;
-const STEPS_PER_TASK: usize = 1024;
+const TASKS: usize = 8;
+const STEPS_PER_TASK: usize = 256;
 
 #[derive(Debug, thiserror::Error)]
 pub enum LogError {
@@ -78,8 +81,14 @@ pub fn is_log(text: &str) -> bool {
     text.trim_start().starts_with('{') && text.contains(&format!("\"{FORMAT}\""))
 }
 
+pub fn write(log: &Log) -> io::Result<String> {
+    let mut bytes = Vec::new();
+    write_to(log, &mut bytes)?;
+    String::from_utf8(bytes).map_err(io::Error::other)
+}
+
 /// One step to a line, so that a person can read it and a diff is small.
-pub fn write(log: &Log) -> Result<String, serde_json::Error> {
+pub fn write_to(log: &Log, output: &mut dyn Write) -> io::Result<()> {
     let (vocabulary, own) = (log.vocabulary(), log.source().vocabulary());
     let name = |variable: Variable| vocabulary.variable_name(variable).to_owned();
     let head = serde_json::to_string(&LogFile {
@@ -92,28 +101,22 @@ pub fn write(log: &Log) -> Result<String, serde_json::Error> {
         fresh: vocabulary.variables().skip(own.variable_count()).map(name).collect(),
         steps: Vec::new(),
     })?;
-    let names = Names::new(vocabulary, Alphabet::Unicode);
-    let mut text = head.trim_end_matches("]}").to_owned();
-    let passes = log.passes();
-    let repeats: Vec<_> =
-        passes.windows(2).filter(|pair| pair[0].0 == pair[1].0).map(|pair| pair[1].1.start).collect();
-    let lines = |first: usize| {
-        let mut lines = Vec::new();
-        for (index, step) in log.steps().iter().enumerate().skip(first).take(STEPS_PER_TASK) {
-            lines.extend(if index == 0 { "\n" } else { ",\n" }.bytes());
-            let (because, again) = (Some(step.reason.clone()), repeats.binary_search(&index).is_ok());
-            serde_json::to_writer(
-                &mut lines,
-                &StepJson { because, again, ..json::step(log, &names, index) },
-            )?;
-        }
-        String::from_utf8(lines).map_err(serde::ser::Error::custom)
-    };
-    let parts = (0..log.steps().len()).into_par_iter().step_by(STEPS_PER_TASK).map(lines);
-    let parts: Vec<String> = parts.collect::<Result<_, serde_json::Error>>()?;
-    text.reserve(parts.iter().map(String::len).sum::<usize>() + "\n]}\n".len());
-    text.extend(parts);
-    Ok(text + "\n]}\n")
+    output.write_all(head.trim_end_matches("]}").as_bytes())?;
+    let (writer, count) = (StepWriter::new(log)?, log.steps().len());
+    // The same buffers serve each round, so a long log is never in memory as a whole.
+    let mut buffers = vec![Vec::new(); TASKS];
+    for round in (0..count).step_by(TASKS * STEPS_PER_TASK) {
+        buffers.par_iter_mut().enumerate().try_for_each(|(task, lines)| {
+            let first = round + task * STEPS_PER_TASK;
+            lines.clear();
+            (first..count.min(first + STEPS_PER_TASK)).try_for_each(|index| {
+                lines.extend_from_slice(if index == 0 { b"\n" } else { b",\n" });
+                writer.write(index, lines)
+            })
+        })?;
+        buffers.iter().try_for_each(|lines| output.write_all(lines))?;
+    }
+    output.write_all(b"\n]}\n")
 }
 
 /// Takes every step again. Each must hold, and add and remove just what the file says.

@@ -83,6 +83,18 @@ proptest! {
     }
 
     #[test]
+    fn a_saved_step_is_what_serde_would_write(text in random_grammar()) {
+        let source = crate::syntax::read(&format!("{}\nS -> '\"' [0-9] '\\\\n'", text.replace(';', "\n").replace('=', " -> ")), &Default::default());
+        let log = convert(&source.grammar.unwrap(), Goal::all().next().unwrap(), &Watch::default()).unwrap();
+        let (saved, names) = (saved_log::write(&log).unwrap(), Names::new(log.vocabulary(), Alphabet::Unicode));
+        prop_assert_eq!(saved.lines().count(), log.steps().len() + 2);
+        for ((index, step), line) in log.steps().iter().enumerate().zip(saved.lines().skip(1)) {
+            let expected = json::StepJson { because: Some(step.reason.clone()), ..json::step(&log, &names, index) };
+            prop_assert_eq!(line.trim_end_matches(','), serde_json::to_string(&expected).unwrap());
+        }
+    }
+
+    #[test]
     fn a_log_without_one_of_its_changes_is_refused(text in random_grammar(), choice: prop::sample::Index) {
         let log = convert(&grammar(&text), Goal::all().next().unwrap(), &Watch::default()).unwrap();
         let changes: Vec<usize> = (0..log.steps().len()).filter(|&step| !log.steps()[step].added.is_empty()).collect();
