@@ -13,6 +13,18 @@ fn a_tree_too_large_for_the_memory_leaves_the_verdict() {
 }
 
 #[test]
+fn a_chart_too_large_for_the_memory_leaves_the_verdict_and_the_fault() {
+    let word = "a".repeat(200_000);
+    let folder = Folder::with(&[("g.cfg", "S -> S a | a"), ("word", &word), ("wrong", &format!("{word}b"))]);
+    let run = folder.run("parse g.cfg --input word --max-memory 1");
+    assert!(run.output.contains("accepted"), "{}", run.output);
+    assert!(run.errors.contains("200,000 tokens needs about"), "{}", run.errors);
+    let run = folder.run("parse g.cfg --input wrong --max-memory 1 --json");
+    assert!(run.output.contains(r#""position":200000,"expected":["a"],"repair":null"#), "{}", run.output);
+    folder.refuses("parse g.cfg --input word --max-memory 1 --engine cyk", 2, "limit of 1 MiB");
+}
+
+#[test]
 fn cyk_refuses_a_word_whose_empty_tiles_alone_would_take_long() {
     let folder = Folder::with(&[("g.cfg", "S -> a b"), ("word", &"a".repeat(1_000_001))]);
     folder.refuses("parse g.cfg --input word --engine cyk -q", 2, "limit of 1,000,000");

@@ -70,7 +70,12 @@ impl Examine for Examiner<'_> {
                 grouped(MOST_TABLE_TOKENS)
             );
         }
-        let forest = self.parser.parse(word, self.flags.engine, watch)?;
+        let forest = match self.parser.parse(word, self.flags.engine, watch) {
+            Err(refusal @ Stop::Memory { .. }) if !self.flags.table => {
+                return Ok(self.without_chart(word, refusal, watch)?);
+            }
+            forest => forest?,
+        };
         let table =
             self.flags.table.then(|| self.normal_form.as_ref().unwrap_or(&self.parser).table(word, watch));
         let mut answer = Answer { table: table.transpose()?, ..Answer::bare(word, forest.accepted()) };
@@ -106,6 +111,17 @@ impl Examine for Examiner<'_> {
 }
 
 impl Examiner<'_> {
+    fn without_chart(&self, word: &Arc<Word>, refusal: Stop, watch: &Watch) -> Result<Answer, Stop> {
+        Ok(match self.parser.fault_without_chart(word, self.flags.engine, &refusal, watch)? {
+            None => Answer {
+                count: TreeCount::Unknown(refusal.clone()),
+                omissions: vec![refusal],
+                ..Answer::bare(word, true)
+            },
+            rejection => Answer { rejection, ..Answer::bare(word, false) },
+        })
+    }
+
     fn find_trees(&self, forest: &Forest, answer: &mut Answer, watch: &Watch) -> Result<(), Stop> {
         let wanted = self.flags.trees.unwrap_or(1);
         let census = (wanted > 1).then(|| forest.census(watch));

@@ -1,8 +1,9 @@
 //! Why a word is not in the language.
 
+use super::earley::Purpose;
 use super::repair::{self, Repair};
-use super::{Forest, Frontier, Span};
-use crate::grammar::Terminal;
+use super::{Engine, Forest, Frontier, Parser, Span};
+use crate::grammar::{Terminal, Word};
 use crate::limit::{Stop, Watch};
 
 #[derive(Clone, Debug)]
@@ -21,8 +22,8 @@ impl Forest {
     /// Explains the verdict on a rejected word.
     pub fn rejection(&self, watch: &Watch) -> Result<Rejection, Stop> {
         let grammar = self.binarised();
-        let Frontier { position, mut expected } = self.chart.frontier(grammar, watch)?;
-        expected.sort_by_key(|&terminal| self.grammar().vocabulary().terminal_name(terminal));
+        let Frontier { position, expected } = self.chart.frontier(grammar, watch)?;
+        let expected = self.parser.by_name(expected);
         let could_end = self.derives(grammar.start(), Span::new(0, position));
         let repair = if expected.is_empty() && !could_end {
             Ok(None)
@@ -30,5 +31,30 @@ impl Forest {
             repair::nearest(self, position, &expected, watch).map(Some)
         };
         Ok(Rejection { position, expected, could_end, repair })
+    }
+}
+
+impl Parser {
+    /// For a word whose chart met with `refusal`: `None` if it is accepted, and else its fault without a repair.
+    ///
+    /// Only Earley's engine can do without a chart, so for CYK the refusal stands.
+    pub fn fault_without_chart(
+        &self,
+        word: &Word,
+        engine: Engine,
+        refusal: &Stop,
+        watch: &Watch,
+    ) -> Result<Option<Rejection>, Stop> {
+        let earley = self.earley(word, engine, Purpose::Verdict, watch)?.ok_or_else(|| refusal.clone())?;
+        Ok((!earley.accepted()).then(|| {
+            let Frontier { position, expected } = earley.frontier();
+            let (expected, repair) = (self.by_name(expected), Err(refusal.clone()));
+            Rejection { position, expected, could_end: earley.could_end(), repair }
+        }))
+    }
+
+    fn by_name(&self, mut terminals: Vec<Terminal>) -> Vec<Terminal> {
+        terminals.sort_by_key(|&terminal| self.grammar.vocabulary().terminal_name(terminal));
+        terminals
     }
 }

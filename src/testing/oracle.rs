@@ -2,6 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use fixedbitset::FixedBitSet;
+
 use crate::grammar::{Grammar, Symbol};
 
 pub type Language = BTreeSet<String>;
@@ -110,6 +112,33 @@ pub fn textbook_cyk(grammar: &Grammar, word: &str) -> Vec<Vec<u64>> {
         }
     }
     cells
+}
+
+/// The cells of [`textbook_cyk`] as a set of ends for each start and variable, which is quick enough for long words.
+pub fn rows_of_ends(grammar: &Grammar, word: &str) -> Vec<Vec<FixedBitSet>> {
+    let no_ends = vec![FixedBitSet::with_capacity(word.len() + 1); grammar.vocabulary().variable_count()];
+    let mut rows = vec![no_ends; word.len() + 1];
+    for start in (0..word.len()).rev() {
+        let (earlier, later) = rows.split_at_mut(start + 1);
+        let row = &mut earlier[start];
+        for rule in grammar.rules() {
+            if let [Symbol::Terminal(terminal)] = rule.right[..]
+                && grammar.vocabulary().terminal_name(terminal) == word[start..=start]
+            {
+                row[rule.left.index()].insert(start + 1);
+            }
+        }
+        for (place, rights) in (start + 1..).zip(&*later) {
+            for rule in grammar.rules() {
+                if let [Symbol::Variable(left), Symbol::Variable(right)] = rule.right[..]
+                    && row[left.index()].contains(place)
+                {
+                    row[rule.left.index()].union_with(&rights[right.index()]);
+                }
+            }
+        }
+    }
+    rows
 }
 
 pub fn edit_distance(from: &str, to: &str) -> usize {

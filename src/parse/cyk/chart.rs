@@ -30,9 +30,9 @@ impl PackedChart {
     }
 
     /// The tiles of a block of starts, each with its block of ends, in rising order.
-    pub fn band(&self, start_block: usize) -> impl Iterator<Item = (usize, &Tile)> {
-        let tiles = self.bands.get(start_block).into_iter().flatten().zip(start_block..);
-        tiles.filter_map(|(tile, end_block)| Some((end_block, tile.as_deref()?)))
+    pub fn band(&self, start_block: usize) -> impl DoubleEndedIterator<Item = (usize, &Tile)> {
+        let tiles = self.bands.get(start_block).map_or(&[][..], Vec::as_slice).iter().enumerate();
+        tiles.filter_map(move |(distance, tile)| Some((start_block + distance, tile.as_deref()?)))
     }
 
     /// The tiles of a band must come by rising distance.

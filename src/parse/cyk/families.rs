@@ -6,12 +6,13 @@
 use super::row::Row;
 
 /// With more families than this, the sheet is too thin for a bound to pay.
-const MOST_FAMILIES: usize = 6;
+pub const MOST_FAMILIES: usize = 6;
 
 #[derive(Default)]
 pub struct Families {
     /// `None` if they are not kept.
     families: Option<Vec<Family>>,
+    is_uniform: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -25,7 +26,7 @@ impl Families {
 
     /// Every row of the sheet must then be admitted before it is asked about.
     pub fn kept() -> Self {
-        Self { families: Some(Vec::new()) }
+        Self { families: Some(Vec::new()), is_uniform: true }
     }
 
     /// Takes in a finished row, and joins the families that it shares an end with.
@@ -34,21 +35,29 @@ impl Families {
         let Some(families) = &mut self.families else { return };
         for family in families.iter_mut() {
             if family.ends.covers(ends) {
+                self.is_uniform &= ends.covers(&family.ends);
                 return family.starts.insert(start);
             }
         }
         let mut joined = Family { starts: Row::single(start), ends: *ends };
         for number in (0..families.len()).rev() {
             if !(families[number].ends & *ends).is_empty() {
+                self.is_uniform = false;
                 let family = families.swap_remove(number);
                 joined = Family { starts: joined.starts | family.starts, ends: joined.ends | family.ends };
             }
         }
         if families.len() == MOST_FAMILIES {
-            self.families = None;
+            *self = Self::default();
         } else {
             families.push(joined);
         }
+    }
+
+    /// Whether each row has all the ends of its family.
+    #[inline(always)]
+    pub fn is_uniform(&self) -> bool {
+        self.is_uniform
     }
 
     /// The families, or `whole` as the only one if they are not kept.

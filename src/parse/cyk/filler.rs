@@ -21,6 +21,8 @@ use crate::parse::binarised::Node;
 
 /// What fetching a row or handing it to a node costs, in unions of two rows.
 const ROW_WORK: u64 = 8;
+/// So much of a tile is charged only when it is finished, since it may then shrink.
+const WORKING_BYTES: usize = 4 << 20;
 
 pub struct Filler<'job> {
     job: &'job Job<'job>,
@@ -56,8 +58,9 @@ impl WithSimd for Filler<'_> {
         // Every row of every tile in its column reads a tile of the diagonal.
         if self.start_block == self.end_block {
             self.tile.spread();
-            self.check()?;
         }
+        self.tile.share();
+        self.charge(self.tile.bytes())?;
         Ok((self.tile, self.work))
     }
 }
@@ -89,7 +92,8 @@ impl<'job> Filler<'job> {
     #[inline(always)]
     fn multiply_between(&mut self) -> Result<(), Stop> {
         let mut multiplier = Multiplier::default();
-        for (block, lefts) in self.chart.band(self.start_block) {
+        // The farthest tiles are the most uniform, so they saturate the rows at the least cost.
+        for (block, lefts) in self.chart.band(self.start_block).rev() {
             let rights = self.chart.tile(block, self.end_block);
             let Some(rights) = rights.filter(|_| self.start_block < block && block < self.end_block) else {
                 continue;
@@ -202,7 +206,13 @@ impl<'job> Filler<'job> {
 
     fn check(&mut self) -> Result<(), Stop> {
         self.job.watch.check()?;
-        let grown = self.tile.bytes() - std::mem::replace(&mut self.charged_bytes, self.tile.bytes());
+        self.charge(self.tile.bytes().saturating_sub(WORKING_BYTES))
+    }
+
+    /// Nothing is ever given back, so whether the limit is passed doesn't depend on the order of the threads.
+    fn charge(&mut self, bytes: usize) -> Result<(), Stop> {
+        let grown = bytes.saturating_sub(self.charged_bytes);
+        self.charged_bytes += grown;
         if grown == 0 { Ok(()) } else { self.meter.charge(grown) }
     }
 }

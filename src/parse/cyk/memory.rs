@@ -1,6 +1,6 @@
 //! How much memory a chart will take, and how much it has taken.
 //!
-//! Empty tiles and rows are not stored, so the size depends on the word. Where the worst case might not fit,
+//! Empty tiles and rows are not stored and equal rows are shared, so the size depends on the word. Where the worst case might not fit,
 //! a few short stretches are parsed and the whole is reckoned from their tiles.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -14,7 +14,7 @@ use crate::parse::Span;
 
 const SAMPLES: usize = 4;
 const SAMPLE_BLOCKS: usize = 3;
-/// Tiles that keep this share of their size from one distance to the next are taken to keep all of it.
+/// Tiles that keep this share of their rows from one distance to the next are taken to keep all of them.
 const STEADY: f64 = 0.9;
 
 /// The bytes that the chart is expected to take; 0 where it surely fits, or is as quickly filled as sampled.
@@ -26,20 +26,23 @@ pub fn forecast(job: &Job<'_>) -> Result<usize, Stop> {
         return Ok(0);
     }
     let (length, samples) = (SAMPLE_BLOCKS * SIDE - 1, SAMPLES.min(blocks / SAMPLE_BLOCKS));
-    let mut mean_bytes = [0.0; SAMPLE_BLOCKS];
+    let (mut mean_bytes, mut mean_rows) = ([0.0; SAMPLE_BLOCKS], [0.0; SAMPLE_BLOCKS]);
     for sample in 0..samples {
         let start = (tokens - length) / (samples - 1) * sample;
         let chart = job.sample(Span::new(start, start + length))?;
         for start_block in 0..SAMPLE_BLOCKS {
             for (end_block, tile) in chart.band(start_block) {
                 let distance = end_block - start_block;
-                mean_bytes[distance] += tile.bytes() as f64 / (samples * (SAMPLE_BLOCKS - distance)) as f64;
+                let tiles = (samples * (SAMPLE_BLOCKS - distance)) as f64;
+                mean_bytes[distance] += tile.bytes() as f64 / tiles;
+                mean_rows[distance] += tile.row_count() as f64 / tiles;
             }
         }
     }
-    let [.., nearer, mut bytes] = mean_bytes;
-    let kept = if bytes < STEADY * nearer { bytes / nearer } else { 1.0 };
-    let mut total = 0.0;
+    // Bytes also fall where tiles begin to share their rows, but then stay level.
+    let [.., nearer, farther] = mean_rows;
+    let kept = if farther < STEADY * nearer { farther / nearer } else { 1.0 };
+    let (mut bytes, mut total) = (0.0, 0.0);
     for distance in 0..blocks {
         bytes = mean_bytes.get(distance).copied().unwrap_or(bytes * kept);
         total += bytes * (blocks - distance) as f64;

@@ -9,6 +9,7 @@ mod memory;
 mod product;
 mod recall;
 mod row;
+mod settled;
 mod table;
 mod tile;
 mod wavefront;

@@ -2,7 +2,9 @@
 //!
 //! A row is *saturated*, and dropped, once it has every end that its places could give.
 
-use super::row::{LANE_BITS, LANES, Row, ones};
+use super::families::Family;
+use super::row::{LANE_BITS, LANES, Row};
+use super::settled::Settled;
 use super::tile::{Sheet, Tile};
 use crate::parse::binarised::Node;
 
@@ -42,7 +44,7 @@ fn first_few(places: u64) -> u64 {
     places & !(0..GLANCE).fold(places, |later, _| later & later.wrapping_sub(1))
 }
 
-/// Room for products of whole sheets.
+/// Multiplies whole sheets into one tile.
 #[derive(Default)]
 pub struct Multiplier {
     /// The rows that are not saturated.
@@ -50,6 +52,7 @@ pub struct Multiplier {
     places: Vec<Row>,
     sums: Vec<Row>,
     tables: Vec<[Row; TABLE_ROWS]>,
+    settled: Settled,
 }
 
 impl Multiplier {
@@ -59,11 +62,14 @@ impl Multiplier {
         if (left.ends & right.starts).is_empty() {
             return 1;
         }
+        if left.is_uniform() {
+            return self.by_families(left, right, pairs, into);
+        }
         self.starts.clear();
         self.places.clear();
         self.sums.clear();
         let mut place_count = 0;
-        for start in unsaturated_starts(left, right, pairs, into).ones() {
+        for start in self.unsaturated_starts(left, right, pairs, into).ones() {
             let known = into.shared_ends(pairs, start);
             let places = *left.row(start) & right.starts;
             let bound = right.bound(&places);
@@ -100,6 +106,56 @@ impl Multiplier {
         work
     }
 
+    /// The rows of a family are the same, so they share one union.
+    #[inline(always)]
+    fn by_families(&mut self, left: &Sheet, right: &Sheet, pairs: &[(Node, Node)], into: &mut Tile) -> u64 {
+        let mut work = 0;
+        for Family { starts, ends } in left.families() {
+            let places = ends & right.starts;
+            let (bound, mut open) = (Family { starts, ends: right.bound(&places) }, Row::EMPTY);
+            for &(parent, _) in pairs {
+                open |= self.settled.open_starts(parent, &bound);
+            }
+            work += 4;
+            if places.is_empty() || open.is_empty() {
+                continue;
+            }
+            let mut block = Family { starts, ends: Row::EMPTY };
+            work += gather(right, false, &places, &mut block.ends);
+            for &(parent, _) in pairs {
+                for start in self.settled.open_starts(parent, &block).ones() {
+                    into.add(parent, start, block.ends);
+                    work += 4;
+                }
+                self.settled.insert(parent, block);
+            }
+        }
+        work
+    }
+
+    /// The rows that may gain something, judged by their families, so that the others need not be fetched.
+    #[inline(always)]
+    fn unsaturated_starts(
+        &mut self,
+        left: &Sheet,
+        right: &Sheet,
+        pairs: &[(Node, Node)],
+        into: &Tile,
+    ) -> Row {
+        let mut unsaturated = Row::EMPTY;
+        for &(parent, _) in pairs {
+            let Some(known) = into.sheet(parent) else { return left.starts };
+            for Family { starts, ends } in left.families() {
+                let ends = right.bound(&(ends & right.starts));
+                let open = self.settled.open_starts(parent, &Family { starts, ends });
+                let lacking = known.lacking(&Family { starts: open, ends });
+                self.settled.insert(parent, Family { starts: open.without(&lacking), ends });
+                unsaturated |= lacking;
+            }
+        }
+        unsaturated
+    }
+
     /// The method of the Four Russians: every union of a few neighbouring rows is worked out once.
     #[inline(always)]
     fn by_tables(&mut self, right: &Sheet) {
@@ -125,29 +181,64 @@ impl Multiplier {
     }
 }
 
-/// The rows that may gain something, judged by their families, so that the others need not be fetched.
-#[inline(always)]
-fn unsaturated_starts(left: &Sheet, right: &Sheet, pairs: &[(Node, Node)], into: &Tile) -> Row {
-    let mut unsaturated = Row::EMPTY;
-    for &(parent, _) in pairs {
-        let Some(known) = into.sheet(parent) else { return left.starts };
-        for family in left.families() {
-            let bound = right.bound(&(family.ends & right.starts));
-            for lane in 0..LANES {
-                let (mut bits, row) = (0, known.lane(lane));
-                for bit in ones(family.starts.0[lane]) {
-                    bits |= u64::from(!row(bit).covers(&bound)) << bit;
-                }
-                unsaturated.0[lane] |= bits;
-            }
-        }
-    }
-    unsaturated
-}
-
 #[inline(always)]
 fn add_to_parents(pairs: &[(Node, Node)], start: usize, ends: Row, into: &mut Tile) {
     for &(parent, _) in pairs {
         into.add(parent, start, ends);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use fastrand::Rng;
+
+    use super::super::row::SIDE;
+    use super::*;
+    use crate::limit::Limits;
+    use crate::parse::Parser;
+    use crate::testing::grammar;
+
+    /// Rows in a few families, each of which reaches up to some end. In half of the tiles some rows stop short.
+    fn random_tile(node: Node, node_count: usize, random: &mut Rng) -> Tile {
+        let (period, reach, slip) =
+            (random.usize(1..4), random.usize(1..5) * SIDE / 4, random.usize(..2) * 50);
+        let (mut tile, first) = (Tile::new(node_count, SIDE), random.usize(..2) * random.usize(..SIDE));
+        for start in (first..SIDE).rev() {
+            let end = if random.usize(..100) < slip { random.usize(period..reach) } else { reach };
+            let ends =
+                (start % period..end).step_by(period).fold(Row::EMPTY, |row, end| row | Row::single(end));
+            tile.add(node, start, ends);
+            tile.finish_row(start);
+        }
+        tile.share();
+        tile
+    }
+
+    #[test]
+    fn products_into_one_tile_equal_those_made_row_by_row() {
+        let parser = Parser::new(grammar("S=AB;A=a;B=b"), Limits::DEFAULT);
+        let (nodes, count): (Vec<Node>, _) =
+            (parser.binarised.nodes().collect(), parser.binarised.node_count());
+        let (mut random, mut uniform) = (Rng::with_seed(1), 0);
+        for _ in 0..60 {
+            let (mut multiplier, mut into) = (Multiplier::default(), Tile::new(count, SIDE));
+            let mut expected = vec![[Row::EMPTY; SIDE]; count];
+            for _ in 0..6 {
+                let tiles = [(); 2].map(|()| random_tile(nodes[0], count, &mut random));
+                let [left, right] = [&tiles[0].sheets()[0], &tiles[1].sheets()[0]];
+                let parents = [&nodes[..1], &nodes[..2], &nodes[1..2]][random.usize(..3)];
+                let pairs: Vec<_> = parents.iter().map(|&parent| (parent, right.node)).collect();
+                multiplier.multiply(left, right, &pairs, &mut into);
+                uniform += usize::from(left.is_uniform());
+                for start in 0..SIDE {
+                    let sum = left.row(start).ones().fold(Row::EMPTY, |sum, place| sum | *right.row(place));
+                    for &parent in parents {
+                        expected[parent.index()][start] |= sum;
+                        assert_eq!(into.row(parent, start).0, expected[parent.index()][start].0);
+                    }
+                }
+            }
+        }
+        assert!((100..260).contains(&uniform), "{uniform} of 360 sheets were uniform");
     }
 }

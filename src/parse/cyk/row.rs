@@ -55,6 +55,11 @@ impl Row {
     }
 
     #[inline(always)]
+    pub fn equals(&self, other: &Self) -> bool {
+        self.combine(other, |own, other| own ^ other).is_empty()
+    }
+
+    #[inline(always)]
     pub fn without(&self, other: &Self) -> Self {
         self.combine(other, |own, other| own & !other)
     }

@@ -3,7 +3,7 @@
 //! Only sheets and rows that hold something are stored, so a grammar of thousands of variables costs little.
 
 use super::families::{Families, Family};
-use super::row::{LANE_BITS, Row, SIDE, ones};
+use super::row::{LANE_BITS, LANES, Row, SIDE, ones};
 use crate::parse::binarised::Node;
 
 /// Past the end of any list that it indexes.
@@ -51,6 +51,11 @@ impl Tile {
 
     pub fn bytes(&self) -> usize {
         self.bytes
+    }
+
+    /// The rows that hold something, whether they are shared or not.
+    pub fn row_count(&self) -> usize {
+        self.sheets.iter().map(|sheet| sheet.starts.count()).sum()
     }
 
     pub fn height(&self) -> usize {
@@ -127,6 +132,21 @@ impl Tile {
         }
     }
 
+    /// Keeps one row for each family of a uniform sheet. Call it once all rows are final.
+    #[inline(always)]
+    pub fn share(&mut self) {
+        for sheet in self.sheets.iter_mut().filter(|sheet| sheet.is_uniform() && !sheet.is_spread) {
+            let families: Vec<Family> = sheet.families().collect();
+            self.bytes -= (sheet.rows.len() - families.len()) * size_of::<Row>();
+            sheet.rows = families.iter().map(|family| family.ends).collect();
+            for (number, family) in (0..).zip(families) {
+                for (row_of, starts) in sheet.row_of.iter_mut().zip(family.starts.0) {
+                    ones(starts).for_each(|bit| row_of[bit] = number);
+                }
+            }
+        }
+    }
+
     /// Gives back the room that was kept for growing.
     pub fn shrink(&mut self) {
         self.sheets.shrink_to_fit();
@@ -165,6 +185,26 @@ impl Sheet {
         self.families.iter(Family { starts: self.starts, ends: self.ends })
     }
 
+    /// Whether each row has all the ends of its family.
+    #[inline(always)]
+    pub fn is_uniform(&self) -> bool {
+        self.families.is_uniform()
+    }
+
+    /// Those of the starts whose row lacks some of the ends.
+    #[inline(always)]
+    pub fn lacking(&self, wanted: &Family) -> Row {
+        let mut lacking = Row::EMPTY;
+        for lane in 0..LANES {
+            let (mut bits, row) = (0, self.lane(lane));
+            for bit in ones(wanted.starts.0[lane]) {
+                bits |= u64::from(!row(bit).covers(&wanted.ends)) << bit;
+            }
+            lacking.0[lane] = bits;
+        }
+        lacking
+    }
+
     /// Ends that cover the finished rows at these starts.
     #[inline(always)]
     pub fn bound(&self, starts: &Row) -> Row {
@@ -200,7 +240,7 @@ impl Sheet {
 
     /// [`Self::row`] for the starts of one lane, with less to do for each.
     #[inline(always)]
-    pub fn lane<'sheet>(&'sheet self, lane: usize) -> impl Fn(usize) -> &'sheet Row {
+    fn lane<'sheet>(&'sheet self, lane: usize) -> impl Fn(usize) -> &'sheet Row {
         let (row_of, rows) = (self.row_of.get(lane).unwrap_or(&[NO_ROW; LANE_BITS]), &self.rows[..]);
         move |bit| rows.get(usize::from(row_of[bit % LANE_BITS])).unwrap_or(&Row::EMPTY)
     }

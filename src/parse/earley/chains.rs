@@ -81,9 +81,9 @@ impl Chains {
         self.entered.close();
     }
 
-    /// Drops what only questions need.
-    pub fn forget_entries(&mut self) {
-        self.entered.forget();
+    /// Drops what only questions need, and returns the bytes that it took.
+    pub fn forget_entries(&mut self) -> usize {
+        self.entered.forget()
     }
 
     /// Whether [`Self::enter`] goes past what waits for `node` at `origin`.

@@ -8,6 +8,7 @@ mod origins;
 mod prediction;
 mod recogniser;
 mod runs;
+mod seen;
 
 use fixedbitset::FixedBitSet;
 

@@ -1,10 +1,9 @@
 //! Builds the sets a token at a time, so that the caller can watch the work and give up.
 
-use rustc_hash::FxHashSet;
-
 use super::origins::Origins;
 use super::prediction::{Predictor, beginnings};
 use super::runs::Runs;
+use super::seen::Seen;
 use super::{Nodes, Sets, right_recursive_nodes};
 use crate::grammar::Word;
 use crate::limit::{Stop, Watch};
@@ -15,6 +14,8 @@ use crate::parse::{Frontier, Parser};
 const CHECK_INTERVAL: u64 = 4096;
 /// Origins are swept when they have doubled and grown by this many bytes, which fit the processor's cache.
 const LEAST_SWEEP: usize = 1 << 16;
+/// A chart may take this fraction of the limit before its whole size is worked out.
+const UNCHECKED_SHARE: usize = 16;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Purpose {
@@ -38,14 +39,9 @@ pub struct Recogniser<'input> {
     work: u64,
     next_check: u64,
     next_sweep: usize,
-}
-
-/// The items that have finished at the open position.
-struct Seen {
-    /// By node, the last position at which it finished and its first three origins there. A free place
-    /// repeats the first. Few have more.
-    first: Vec<(u32, [u32; 3])>,
-    others: FxHashSet<(Node, u32)>,
+    /// What a chart would still hold of all that was forgotten or swept out; a little less, if anything.
+    dropped_bytes: usize,
+    is_rehearsed: bool,
 }
 
 impl<'input> Recogniser<'input> {
@@ -61,12 +57,14 @@ impl<'input> Recogniser<'input> {
             predictor: Predictor::new(grammar, right_recursive),
             finished: Runs::new(),
             origins: Origins::new(),
-            seen: Seen { first: vec![(0, [0; 3]); grammar.node_count()], others: FxHashSet::default() },
+            seen: Seen::new(grammar.node_count()),
             wanted: vec![grammar.start()],
             is_stuck: false,
             work: 0,
             next_check: 0,
             next_sweep: LEAST_SWEEP,
+            dropped_bytes: 0,
+            is_rehearsed: false,
         };
         let lookahead = this.predictor.lookahead(word, 0);
         this.close(lookahead);
@@ -91,10 +89,14 @@ impl<'input> Recogniser<'input> {
             if self.work() >= self.next_check {
                 self.next_check = self.work() + CHECK_INTERVAL;
                 watch.report(self.position() as u64, self.word.len() as u64)?;
-                if self.purpose == Purpose::Verdict && self.origins.bytes() >= self.next_sweep {
+                // The frontier needs the origins as they were at the last viable token.
+                if self.purpose == Purpose::Verdict
+                    && self.origins.bytes() >= self.next_sweep
+                    && self.can_go_on()
+                {
                     self.sweep();
                 }
-                self.check_memory()?;
+                self.check_memory(watch)?;
             }
             self.read_token();
         }
@@ -103,11 +105,13 @@ impl<'input> Recogniser<'input> {
 
     pub fn sweep(&mut self) {
         debug_assert!(self.purpose == Purpose::Verdict);
+        let before = self.chart_bytes();
         self.origins.sweep();
+        self.dropped_bytes += before - self.chart_bytes();
         self.next_sweep = 2 * self.origins.bytes() + LEAST_SWEEP;
     }
 
-    fn frontier(&self) -> Frontier {
+    pub(in crate::parse) fn frontier(&self) -> Frontier {
         // The lookahead has kept out all but the token that came, so the last set's wants are found anew.
         let position = self.position();
         let mut wanted = Vec::from_iter((position == 0).then_some(self.grammar.start()));
@@ -121,9 +125,13 @@ impl<'input> Recogniser<'input> {
         Frontier { position, expected: predicted.filter_map(|node| self.grammar.terminal(node)).collect() }
     }
 
-    /// No chain passes through the first position, so the last set has the whole word if anything does.
     pub fn accepted(&self) -> bool {
-        match self.word.len() {
+        self.position() == self.word.len() && self.could_end()
+    }
+
+    /// Whether the tokens read so far are a word. No chain passes through the first position, so the last set tells.
+    pub fn could_end(&self) -> bool {
+        match self.position() {
             0 => self.grammar.is_nullable(self.grammar.start()),
             length => self.finished.run(length).contains(&(self.grammar.start(), 0)),
         }
@@ -140,20 +148,26 @@ impl<'input> Recogniser<'input> {
         }
     }
 
+    #[inline]
+    fn can_go_on(&self) -> bool {
+        let predicted = &self.predictor.prediction(self.origins.predicted[self.origins.last()]).nodes;
+        let terminals = self.word.terminals(self.position());
+        terminals.iter().any(|&terminal| predicted.contains(self.grammar.leaf(terminal)))
+    }
+
     fn read_token(&mut self) {
+        if !self.can_go_on() {
+            self.is_stuck = true;
+            return;
+        }
         if self.purpose == Purpose::Verdict {
-            self.finished.forget();
-            self.origins.chains.forget_entries();
+            self.dropped_bytes += self.finished.forget() + self.origins.chains.forget_entries();
         }
         let (position, origin) = (self.position(), self.origins.last());
         let predicted = &self.predictor.prediction(self.origins.predicted[origin]).nodes;
         let leaves = self.word.terminals(position).iter().map(|&terminal| self.grammar.leaf(terminal));
         for leaf in leaves.filter(|&leaf| predicted.contains(leaf)) {
             self.seen.add(&mut self.finished, leaf, origin as u32);
-        }
-        if self.finished.open().is_empty() {
-            self.is_stuck = true;
-            return;
         }
         let lookahead = self.predictor.lookahead(self.word, position + 1);
         self.complete(lookahead);
@@ -221,42 +235,48 @@ impl<'input> Recogniser<'input> {
         self.seen.clear();
     }
 
-    /// The sets can't be sized beforehand, so the amount in a refusal is scaled up from the part that was read.
-    fn check_memory(&self) -> Result<(), Stop> {
-        let later = if self.purpose == Purpose::Chart { self.origins.chains.bytes_to_seal() } else { 0 };
-        let bytes = self.finished.bytes() + self.origins.bytes() + later + self.predictor.bytes;
-        let (limits, tokens) = (self.parser.limits, self.word.len());
-        if limits.check_memory(bytes, tokens).is_ok() {
-            return Ok(());
-        }
-        limits.check_memory(bytes.div_ceil(self.position().max(1)).saturating_mul(tokens), tokens)
-    }
-}
-
-impl Seen {
-    #[inline]
-    fn add(&mut self, finished: &mut Runs<(Node, u32)>, node: Node, origin: u32) {
-        let (position, first) = (finished.closed_count() as u32, &mut self.first[node.index()]);
-        if first.0 != position {
-            *first = (position, [origin; 3]);
-        } else if first.1.contains(&origin) {
-            return;
-        } else if first.1[0] == first.1[1] {
-            first.1[1] = origin;
-        } else if first.1[0] == first.1[2] {
-            first.1[2] = origin;
-        } else if !self.others.insert((node, origin)) {
-            return;
-        }
-        finished.entries.push((node, origin));
+    /// What the sets take as a chart, whether or not they are kept.
+    fn chart_bytes(&self) -> usize {
+        self.kept_bytes() + self.origins.chains.bytes_to_seal() + self.dropped_bytes
     }
 
-    fn clear(&mut self) {
-        let count = self.others.len();
-        if count > 0 {
-            self.others.clear();
-            // Clearing takes time by capacity, so one crowded position must not tax all later ones.
-            self.others.shrink_to(64 + 4 * count);
+    fn kept_bytes(&self) -> usize {
+        self.finished.bytes() + self.origins.bytes() + self.predictor.bytes
+    }
+
+    fn check_memory(&mut self, watch: &Watch) -> Result<(), Stop> {
+        if self.purpose == Purpose::Verdict {
+            return self.check_limit(self.kept_bytes());
         }
+        let bytes = self.chart_bytes();
+        let is_over = |bytes: usize| self.parser.limits.check_memory(bytes, self.word.len()).is_err();
+        if !self.is_rehearsed && is_over(bytes.saturating_mul(UNCHECKED_SHARE)) && is_over(self.scaled(bytes))
+        {
+            self.is_rehearsed = true;
+            self.rehearse(watch)?;
+        }
+        self.check_limit(bytes)
+    }
+
+    /// Sizes the chart by a run that keeps none, since the start of a word says little about the rest.
+    ///
+    /// It gives up where the word gets much slower, which may be a matter for CYK.
+    fn rehearse(&self, watch: &Watch) -> Result<(), Stop> {
+        let mut rehearsal = Self::new(self.parser, self.word, Purpose::Verdict);
+        let budget = self.work().saturating_mul(2 * UNCHECKED_SHARE as u64);
+        while rehearsal.work() < budget && !rehearsal.run(rehearsal.work() + CHECK_INTERVAL, watch)? {
+            rehearsal.check_limit(rehearsal.chart_bytes())?;
+        }
+        Ok(())
+    }
+
+    /// The amount in a refusal is scaled up from the part of the word that was read.
+    fn check_limit(&self, bytes: usize) -> Result<(), Stop> {
+        let check = |bytes: usize| self.parser.limits.check_memory(bytes, self.word.len());
+        check(bytes).or_else(|_| check(self.scaled(bytes)))
+    }
+
+    fn scaled(&self, bytes: usize) -> usize {
+        bytes.div_ceil(self.position().max(1)).saturating_mul(self.word.len())
     }
 }

@@ -29,11 +29,13 @@ impl<Entry> Runs<Entry> {
         if is_leading { self.leading += 1 } else { self.bounds.push(self.entries.len()) }
     }
 
-    /// Empties every run. None may have entries and be open.
-    pub fn forget(&mut self) {
+    /// Empties every run, and returns the bytes that they took. None may have entries and be open.
+    pub fn forget(&mut self) -> usize {
+        let before = self.bytes();
         self.leading = self.closed_count();
         self.entries.clear();
         self.bounds.truncate(1);
+        before - self.bytes()
     }
 
     /// Keeps the runs that have a new number, each with what `change` leaves of it. None may be open.

@@ -5,8 +5,8 @@ use pulp::Arch;
 
 use super::{cells, parse_with, spell};
 use crate::grammar::{Grammar, Symbol, Variable};
-use crate::limit::{Limits, Watch};
-use crate::parse::{Engine, Forest, Frontier, Parser, Span, Table, TreeCount};
+use crate::limit::{Limits, Stop, Watch};
+use crate::parse::{Engine, Forest, Frontier, Parser, Rejection, Span, Table, TreeCount};
 use crate::testing::{grammar, oracle, random_grammar, seeded, word};
 
 /// Around the edges of a lane and of a tile. The last is the first with a tile between two others.
@@ -161,6 +161,56 @@ proptest! {
                     prop_assert_eq!(bits(table.unsorted_variables(Span::new(start, end))), expected);
                 }
             }
+        }
+    }
+}
+
+/// Words long enough for products of finished tiles, whose rows repeat with these periods or not at all.
+#[test]
+fn far_tiles_match_plain_rows_of_bits() {
+    let mut random = fastrand::Rng::with_seed(7);
+    let fixed =
+        ["S=AB|BC;A=BA|a;B=CC|b;C=AB|a", "S=AB|CC|a|b;A=SS|BC;B=SA|AS;C=BS|AA|SB", "S=SS|AB|a;A=AS|a;B=b|SB"];
+    let mut grammars = Vec::from(fixed.map(str::to_owned));
+    grammars.extend((0..9).map(|_| {
+        let mut variable = || ['S', 'A', 'B', 'C'][random.usize(..4)];
+        (0..7).fold("S=AB;A=a;B=b;C=a".to_owned(), |rules, _| {
+            format!("{rules};{}={}{}", variable(), variable(), variable())
+        })
+    }));
+    for (rules, rarity) in grammars.iter().zip([2, 2, 400].into_iter().cycle()) {
+        let text: String = (0..2100).map(|_| if random.usize(..rarity) == 0 { 'b' } else { 'a' }).collect();
+        let grammar = grammar(rules);
+        let (expected, tables) = (oracle::rows_of_ends(&grammar, &text), tables(&grammar, &text));
+        for cell in cells(text.len()) {
+            let holds = |variable: &Variable| expected[cell.start][variable.index()].contains(cell.end);
+            let expected = bits(grammar.vocabulary().variables().filter(holds));
+            for table in &tables {
+                assert_eq!(bits(table.unsorted_variables(cell)), expected, "{rules}: {cell:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_fault_is_the_same_without_a_chart() {
+    let (mut random, watch) = (fastrand::Rng::with_seed(3), Watch::default());
+    for rules in ["E=E+T|T;T=T*F|F;F=(E)|i", "E=TX;X=+TX|;T=FY;Y=*FY|;F=(E)|i"] {
+        let grammar = grammar(rules);
+        let parser = Parser::new(grammar.clone(), Limits::DEFAULT);
+        for _ in 0..60 {
+            let mut text = format!("({}i)", "i+(i*i)*".repeat(random.usize(..1500)));
+            text.insert(random.usize(..=text.len()), ['i', '+', '(', ')'][random.usize(..4)]);
+            let word = word(&grammar, &text);
+            let frontier = parser.parse(&word, Engine::Earley, &watch).unwrap().chart;
+            let fault = parser.fault_without_chart(&word, Engine::Earley, &Stop::Cancelled, &watch);
+            let Rejection { position, mut expected, could_end, .. } = fault.unwrap().unwrap();
+            expected.sort();
+            assert_eq!(Ok(Frontier { position, expected }), frontier.frontier(&parser.binarised, &watch));
+            assert_eq!(
+                could_end,
+                position > 0 && frontier.holds(parser.binarised.start(), Span::new(0, position))
+            );
         }
     }
 }

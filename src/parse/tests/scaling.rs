@@ -3,8 +3,8 @@
 use super::parse_with;
 use crate::limit::{Limits, Stop, Watch};
 use crate::parse::choice::earley_unless_slower;
-use crate::parse::earley::Purpose;
-use crate::parse::{Engine, Parser, TreeCount};
+use crate::parse::earley::{Purpose, Recogniser};
+use crate::parse::{Engine, Parser, Span, TreeCount};
 use crate::testing::parsers::read;
 use crate::testing::{grammar, word};
 
@@ -74,11 +74,44 @@ fn a_huge_dense_chart_is_refused_with_its_size() {
     let grammar = grammar(BAABA);
     let parser = Parser::new(grammar.clone(), Limits::DEFAULT);
     for engine in [Engine::Auto, Engine::Cyk] {
-        let refusal = parser.parse(&word(&grammar, &scrambled(200_000)), engine, &Watch::default()).err();
-        // Four variables over half of 200,000² cells are 9,537 MiB of bits, less the empty rows.
-        let is_right = matches!(refusal, Some(Stop::Memory { needed: Some(5000..11_000), limit: 1024, .. }));
+        let refusal = parser.parse(&word(&grammar, &scrambled(600_000)), engine, &Watch::default()).err();
+        // There are 687,000 tiles, each with four sheets of about 2.2 kB.
+        let is_right = matches!(refusal, Some(Stop::Memory { needed: Some(5000..7000), limit: 1024, .. }));
         assert!(is_right, "{refusal:?}");
     }
+}
+
+#[test]
+fn a_uniform_chart_fits_in_a_fraction_of_its_bits() {
+    let grammar = grammar("S=SS|a");
+    let parser = Parser::new(grammar.clone(), Limits { chart_mebibytes: 8, ..Limits::DEFAULT });
+    // Half of 20,000² cells are 24 MiB of bits.
+    assert!(parser.table(&word(&grammar, &"a".repeat(20_000)), &Watch::default()).unwrap().accepted());
+}
+
+#[test]
+fn sets_past_the_limit_are_refused_before_they_are_kept() {
+    let (grammar, watch) = (grammar("E=T+E|T;T=F*T|F;F=(E)|i"), Watch::default());
+    let sum = word(&grammar, &("i+(i*i)*".repeat(50_000) + "i"));
+    let run = |chart_mebibytes| {
+        let parser = Parser::new(grammar.clone(), Limits { chart_mebibytes, ..Limits::DEFAULT });
+        let mut earley = Recogniser::new(&parser, &sum, Purpose::Chart);
+        (earley.run(u64::MAX, &watch), earley.position())
+    };
+    let (Err(Stop::Memory { needed: Some(needed), .. }), position) = run(16) else {
+        panic!("16 MiB are enough")
+    };
+    assert!(position < sum.len() / 16, "{position} tokens were kept");
+    assert!(run(needed * 9 / 10).0.is_err());
+    assert_eq!(run(needed * 11 / 10).0, Ok(true));
+}
+
+#[test]
+fn a_crowded_start_is_no_reason_to_refuse_a_word() {
+    let grammar = grammar("W=SL;S=SS|a;L=Lb|b");
+    let parser = Parser::new(grammar.clone(), Limits { chart_mebibytes: 4, ..Limits::DEFAULT });
+    let text = "a".repeat(300) + &"b".repeat(30_000);
+    assert!(parser.parse(&word(&grammar, &text), Engine::Earley, &Watch::default()).unwrap().accepted());
 }
 
 #[test]
