@@ -9,8 +9,10 @@ import json
 import os
 import random
 import shutil
+import statistics
 import subprocess
 import sys
+import tempfile
 import time
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -26,6 +28,9 @@ PYTHON_PACKAGES = ["nltk==3.10.4", "pyformlang==1.0.11"]
 
 LEAST_RUNS = 3
 LEAST_SECONDS = 5
+# The benchmarks that are compared with each other run this many times more, so that each meets the machine at its best.
+ROUNDS = 8
+PAIRED = "baaba-20000|random-5000|left-|right-"
 # glibc would keep the pages of a small chart for the next round, and map those of a large one anew each time.
 FRESH_PAGES = {"MALLOC_MMAP_THRESHOLD_": "131072"}
 
@@ -44,7 +49,8 @@ class Run:
 
 
 def install() -> None:
-    WORK.mkdir(parents=True, exist_ok=True)
+    shutil.rmtree(WORK / "criterion", ignore_errors=True)
+    (WORK / "criterion").mkdir(parents=True)
     if subprocess.run(["dpkg", "--status", *DEBIAN_PACKAGES], capture_output=True).returncode != 0:
         as_root = [] if os.geteuid() == 0 else ["sudo"]
         prepare([*as_root, "apt-get", "update"])
@@ -79,6 +85,18 @@ def repeated(command: Command, source: Path = Path(os.devnull)) -> list[Run]:
     return runs
 
 
+def mean_in_turns(commands: list[Command]) -> list[float]:
+    """For commands on inputs that grow tenfold. In each turn, each reads as much as the last.
+
+    A short run escapes slow spells more often than a long one, so best times would overstate the growth.
+    """
+    seconds: list[list[float]] = [[] for _ in commands]
+    for _ in range(ROUNDS):
+        for place, command in enumerate(commands):
+            seconds[place] += [run(command).seconds for _ in range(10 ** (len(commands) - 1 - place))]
+    return [statistics.mean(times) for times in seconds]
+
+
 def best(command: Command, source: Path = Path(os.devnull)) -> Run:
     return min(repeated(command, source), key=lambda one: one.seconds)
 
@@ -95,15 +113,16 @@ def peak_megabytes(command: Command) -> float:
     return int((WORK / "memory").read_text()) * 1024 / 1e6
 
 
-def run_benchmarks(environment: dict[str, str], *filters: str) -> None:
-    command: Command = ["cargo", "bench", "--bench", "engines", "--", *filters]
-    prepare(command, environment | {"CRITERION_HOME": str(WORK / "criterion")})
+def run_benchmarks(environment: dict[str, str], pattern: str = ".", rounds: int = 1) -> None:
+    for _ in range(rounds):
+        home = tempfile.mkdtemp(dir=WORK / "criterion")
+        prepare(["cargo", "bench", "--bench", "engines", "--", pattern], environment | {"CRITERION_HOME": home})
 
 
 def bench(name: str) -> float:
-    """The best sample of one of `cargo bench`'s benchmarks."""
-    sample = json.loads((WORK / "criterion" / name / "new" / "sample.json").read_text())
-    return float(min(total / count for total, count in zip(sample["times"], sample["iters"]))) / 1e9
+    """The best sample of one of `cargo bench`'s benchmarks, over all rounds."""
+    samples = [json.loads(path.read_text()) for path in (WORK / "criterion").glob(f"*/{name}/new/sample.json")]
+    return float(min(total / count for each in samples for total, count in zip(each["times"], each["iters"]))) / 1e9
 
 
 def require(holds: bool, fault: str) -> None:
@@ -116,9 +135,9 @@ def write(name: str, text: str) -> Path:
     return WORK / name
 
 
-def verdict_command(rules: str, word: str) -> Command:
+def verdict_command(rules: str, word: str, name: str = "word") -> Command:
     grammar = write("grammar.cfg", rules.replace("=", " -> ").replace(";", "\n"))
-    return [CYKLE, "parse", grammar, "--symbols", "compact", "--input", write("word", word), "-q"]
+    return [CYKLE, "parse", grammar, "--symbols", "compact", "--input", write(name, word), "-q"]
 
 
 def shown(seconds: float) -> str:
@@ -174,7 +193,7 @@ def linear_rows() -> Iterator[Row]:
         yield from beside_marpa(f"`i+i*i…`, {side}-recursive, 200,000 tokens", rules, word, 5, f"{side}-200000/auto")
         lengths = [20_000, 200_000, 2_000_000]
         inside = [bench(f"{side}-{length}/auto") for length in lengths]
-        whole = [best(verdict_command(rules, "i+i*" * (length // 4) + "i")).seconds for length in lengths]
+        whole = mean_in_turns([verdict_command(rules, "i+i*" * (size // 4) + "i", f"sum-{size}") for size in lengths])
         for kind, times in [("", inside), (" (process)", whole)]:
             yield grows(f"the same, growth to 200,000 tokens{kind}", times[0], times[1])
             yield grows(f"the same, growth to 2,000,000 tokens{kind}", times[1], times[2])
@@ -193,26 +212,25 @@ def atis_rows(grammar: Path, counted_sentences: Path) -> Iterator[Row]:
     require(our_counts == theirs.split(",") == list(counts), "the counts of ATIS differ")
     yield faster("ATIS: load, count 98 sentences, one thread", bench("atis/load-and-count"), "NLTK", seconds, 50)
     yield faster("the same, with trees and repairs (process)", ours.seconds, "NLTK", seconds, 50)
-    _, seconds = peer([PYTHON, PEERS / "python_peers.py", "pyformlang", grammar])
+    pyformlang: Command = [PYTHON, PEERS / "python_peers.py", "pyformlang", grammar]
+    _, seconds = peer(pyformlang)
     yield faster("ATIS to CNF, log in memory", bench("atis/to-cnf"), "pyformlang", seconds, 20)
     ours = best([CYKLE, "convert", grammar, "--to", "cnf", "--log", WORK / "log.json"])
     yield faster("the same, read, printed and log saved (process)", ours.seconds, "pyformlang", seconds, 20)
+    yield faster("the same, beside the peer's process", ours.seconds, "pyformlang", best(pyformlang).seconds)
 
 
 def json_rows(grammar: Path) -> Iterator[Row]:
     for part in ["verdict", "tree"]:
         yield grows(f"1 MB of JSON, {part}", bench(f"json-100000/{part}"), bench(f"json-1000000/{part}"))
     record = {"id": 100_000, "name": "item 100000", "tags": ["a", "b\n"], "price": 1.25, "sold": None}
-    seconds, megabytes = [], []
+    commands: list[Command] = []
     for size in [100_000, 1_000_000]:
         text = json.dumps([record] * (size // len(json.dumps([record], indent=2))), indent=2)
-        command: Command = [CYKLE, "parse", grammar, "--input", write("word", text), "--json"]
-        ours = best(command)
-        require(bool(json.loads(ours.output)["derivation"]), "the JSON file has no tree")
-        seconds.append(ours.seconds)
-        megabytes.append(peak_megabytes(command))
-    yield grows("1 MB of JSON, count and derivation (process)", *seconds)
-    small, large = megabytes
+        commands.append([CYKLE, "parse", grammar, "--input", write(f"json-{size}", text), "--json"])
+        require(bool(json.loads(run(commands[-1]).output)["derivation"]), "the JSON file has no tree")
+    yield grows("1 MB of JSON, count and derivation (process)", *mean_in_turns(commands))
+    small, large = map(peak_megabytes, commands)
     target = judged("≤ 12×", large <= 12 * small)
     yield "the same, memory", f"{large:.0f} MB", f"a tenth: {small:.0f} MB", ratio(large / small), target
 
@@ -241,8 +259,9 @@ def main() -> None:
     install()
     atis = zip(["ATIS_GRAMMAR", "ATIS_SENTENCES"], arguments.atis or [])
     run_benchmarks({name: str(path.resolve()) for name, path in atis})
+    run_benchmarks({}, PAIRED, ROUNDS)
     if arguments.json_grammar:
-        run_benchmarks({"JSON_GRAMMAR": str(arguments.json_grammar.resolve())} | FRESH_PAGES, "json")
+        run_benchmarks({"JSON_GRAMMAR": str(arguments.json_grammar.resolve())} | FRESH_PAGES, "json", LEAST_RUNS)
     rows: list[tuple[str, ...]] = [*dense_rows(), *linear_rows()]
     if arguments.atis:
         rows += atis_rows(*arguments.atis)
