@@ -17,6 +17,16 @@ fn wrapping_keeps_a_rule_on_one_line() {
 }
 
 #[test]
+fn an_abridged_name_keeps_its_subscript() {
+    let abridged = |name: &str, width| Text::from(name).abridged(width).plain();
+    assert_eq!(
+        [9, 11, 2, 0].map(|width| abridged("Statement_0", width)),
+        ["State…t_0", "Statement_0", "S…", ""]
+    );
+    assert_eq!(abridged("猫猫猫猫猫_1", 7), "猫猫…_1");
+}
+
+#[test]
 fn nothing_that_a_terminal_acts_on_is_shown() {
     assert_eq!(visible("a\u{1b}[2J\u{202e}\n猫"), "a\\u{1b}[2J\\u{202e}\\n猫");
 }

@@ -122,6 +122,16 @@ impl Text {
         clipped
     }
 
+    /// At most `width` columns, cut before the last few, where made-up names differ from their source.
+    pub fn abridged(self, width: usize) -> Self {
+        let (whole, kept) = (self.width(), width / 3);
+        if whole <= width {
+            return self;
+        }
+        let ending = self.columns(whole - kept, kept);
+        text![self.clipped(width - kept), ending]
+    }
+
     /// At most `width` columns, beginning with `…` if something was cut.
     pub fn tail(self, width: usize) -> Self {
         match self.width().checked_sub(width) {

@@ -202,7 +202,7 @@ impl<'found> Listing<'found> {
             self.begins_group(start) || pen.is_in_first_row() || base != Look::Normal || follows_change;
         let head_width = self.head_width(start, width, has_head);
         let head = if has_head { names.variable(left) } else { Text::default() };
-        canvas.text(&mut pen, &head.clipped(head_width).padded(head_width), (marks.tint)(left).look());
+        canvas.text(&mut pen, &head.abridged(head_width).padded(head_width), (marks.tint)(left).look());
         for (index, &number) in rules.iter().enumerate() {
             let (rule, is_first) = (self.rule(number), index == 0 && has_head);
             let dot = |is_set: bool| if is_set { Role::Bad.of("●") } else { " ".into() };
