@@ -222,7 +222,7 @@ mod tests {
         let (mut random, mut uniform) = (Rng::with_seed(1), 0);
         for _ in 0..60 {
             let (mut multiplier, mut into) = (Multiplier::default(), Tile::new(count, SIDE));
-            let mut expected = vec![[Row::EMPTY; SIDE]; count];
+            let mut expected = vec![vec![Row::EMPTY; count]; SIDE];
             for _ in 0..6 {
                 let tiles = [(); 2].map(|()| random_tile(nodes[0], count, &mut random));
                 let [left, right] = [&tiles[0].sheets()[0], &tiles[1].sheets()[0]];
@@ -230,11 +230,11 @@ mod tests {
                 let pairs: Vec<_> = parents.iter().map(|&parent| (parent, right.node)).collect();
                 multiplier.multiply(left, right, &pairs, &mut into);
                 uniform += usize::from(left.is_uniform());
-                for start in 0..SIDE {
+                for (start, expected) in expected.iter_mut().enumerate() {
                     let sum = left.row(start).ones().fold(Row::EMPTY, |sum, place| sum | *right.row(place));
                     for &parent in parents {
-                        expected[parent.index()][start] |= sum;
-                        assert_eq!(into.row(parent, start).0, expected[parent.index()][start].0);
+                        expected[parent.index()] |= sum;
+                        assert_eq!(into.row(parent, start).0, expected[parent.index()].0);
                     }
                 }
             }

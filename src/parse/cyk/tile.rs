@@ -9,6 +9,8 @@ use crate::parse::binarised::Node;
 /// Past the end of any list that it indexes.
 const NO_SHEET: u32 = u32::MAX;
 const NO_ROW: u16 = u16::MAX;
+/// About what the allocator loses around a sheet of a long word, as measured. Beside shared rows it is much.
+const SLACK_BYTES: usize = 512;
 
 pub struct Tile {
     sheets: Vec<Sheet>,
@@ -45,6 +47,7 @@ impl Tile {
         let sheet = size_of::<u32>()
             + size_of::<Sheet>()
             + Families::MOST_BYTES
+            + SLACK_BYTES
             + SIDE * (size_of::<u16>() + size_of::<Row>());
         node_count.saturating_mul(sheet)
     }
@@ -164,7 +167,7 @@ impl Tile {
         let mut families = Families::default();
         if self.height > LANE_BITS {
             families = Families::kept();
-            self.bytes += Families::MOST_BYTES;
+            self.bytes += Families::MOST_BYTES + SLACK_BYTES;
         }
         self.sheets.push(Sheet {
             node,

@@ -4,7 +4,7 @@ use super::parse_with;
 use crate::limit::{Limits, Stop, Watch};
 use crate::parse::choice::earley_unless_slower;
 use crate::parse::earley::{Purpose, Recogniser};
-use crate::parse::{Engine, Parser, Span, TreeCount};
+use crate::parse::{Engine, Parser, TreeCount};
 use crate::testing::parsers::read;
 use crate::testing::{grammar, word};
 
@@ -75,8 +75,8 @@ fn a_huge_dense_chart_is_refused_with_its_size() {
     let parser = Parser::new(grammar.clone(), Limits::DEFAULT);
     for engine in [Engine::Auto, Engine::Cyk] {
         let refusal = parser.parse(&word(&grammar, &scrambled(600_000)), engine, &Watch::default()).err();
-        // There are 687,000 tiles, each with four sheets of about 2.2 kB.
-        let is_right = matches!(refusal, Some(Stop::Memory { needed: Some(5000..7000), limit: 1024, .. }));
+        // There are 687,000 tiles, each with four sheets of about 2.7 kB.
+        let is_right = matches!(refusal, Some(Stop::Memory { needed: Some(6500..8000), limit: 1024, .. }));
         assert!(is_right, "{refusal:?}");
     }
 }
