@@ -43,10 +43,11 @@ pub fn verdict_sentences(found: &Findings) -> Vec<Text> {
         let loss = "This recipe's normal form loses words of one symbol, so its table lacks the start.";
         return vec![text![derives(" derives "), ". ", loss]];
     }
-    let advice = Role::Faint.of("Space replays the table, the arrows explore it, and P lets you fill it in.");
+    let about_table = |advice: &str| Role::Faint.of(found.matrix.ready().map_or("", |_| advice));
+    let advice = about_table("Space replays the table, the arrows explore it, and P lets you fill it in.");
     match (forest.accepted(), found.count.ready().map(|count| &count.count)) {
         (false, _) => {
-            let advice = Role::Faint.of("Enter opens a cell, and tells why a variable is not in it.");
+            let advice = about_table("Enter opens a cell, and tells why a variable is not in it.");
             vec![text![derives(" doesn't derive "), "."], advice]
         }
         (_, Some(TreeCount::Infinite(cycle))) => {

@@ -20,6 +20,13 @@ fn all_panes_follow_the_typed_word() {
 }
 
 #[test]
+fn no_advice_is_given_on_a_table_that_is_not_there() {
+    Driver::typed("S -> S a | a", "aa").shows("replays the table");
+    Driver::typed("S -> S a | a", &"a".repeat(20_001)).shows("accepted").hides("replays the table");
+    Driver::typed("S -> S a | a", &"b".repeat(20_001)).shows("rejected").hides("opens a cell");
+}
+
+#[test]
 fn steps_go_by_split_cell_and_diagonal_and_back() {
     let mut driver = Driver::open("sample:baaba");
     for (keys, position) in [
