@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use color_eyre::eyre::Result;
+use rayon::prelude::*;
 
 use crate::cli::arguments::Parse;
 use crate::cli::parse::{Examine, headline};
@@ -24,6 +25,8 @@ const MOST_UNASKED_MOVES: usize = 200;
 /// A longer accepting run is left in the table of all branches.
 const MOST_REPEATED_MOVES: usize = 10_000;
 const MOST_PADDING: usize = 48;
+/// A long run takes longer to word than to find, so the threads share the lines of this many steps.
+const STEPS_AT_ONCE: usize = 512;
 
 pub struct Runner<'flags> {
     pub machine: Machine,
@@ -156,7 +159,8 @@ fn print_branches(run: &Run, names: &MachineNames, console: &mut Console) {
         "  from"
     ];
     console.line(Role::Faint.of(columns.plain()));
-    for (step, generation) in run.generations.iter().enumerate() {
+    let lines_of = |step: usize| {
+        let (generation, mut lines) = (&run.generations[step], Vec::new());
         for index in generation.members.clone() {
             let configuration = &run.configurations[index];
             let step = if index == generation.members.start { step.to_string() } else { String::new() };
@@ -166,21 +170,30 @@ fn print_branches(run: &Run, names: &MachineNames, console: &mut Console) {
                 });
             let lead = Role::Faint.of(format!("{step:>steps$}  {index:>digits$}  "));
             let indentation = " ".repeat(lead.width() + 2);
-            console.line(text![
+            lines.push(text![
                 lead,
                 shown(index).padded(width.max("configuration".len())),
                 origin.unwrap_or_default()
             ]);
             if let Some(why) = run::fate(run, names, configuration) {
-                console.line(text![indentation, run::badge(configuration.fate), ": ", why]);
+                lines.push(text![indentation, run::badge(configuration.fate), ": ", why]);
             }
         }
         if generation.left_out > 0 {
-            console.line(Role::Faint.of(format!(
+            lines.push(Role::Faint.of(format!(
                 "{:steps$}  and {} more, not followed",
                 "",
                 grouped(generation.left_out)
             )));
+        }
+        lines
+    };
+    for first in (0..run.generations.len()).step_by(STEPS_AT_ONCE) {
+        let batch = first..run.generations.len().min(first + STEPS_AT_ONCE);
+        let lines: Vec<Text> = batch.into_par_iter().flat_map_iter(lines_of).collect();
+        console.lines(lines);
+        if !console.is_open() {
+            return;
         }
     }
 }
