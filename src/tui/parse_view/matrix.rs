@@ -224,7 +224,7 @@ fn laid_out(names: &Names, variables: &[Variable], shape: Shape) -> (Vec<Text>, 
         let shown = fitting.last().map_or(1, |(shown, _)| shown);
         let listed = Text::join(rest[..shown].iter().map(|&variable| names.variable(variable)), ",");
         let line = text![
-            listed.clipped(shape.content.saturating_sub(more(shown).len())),
+            listed.abridged(shape.content.saturating_sub(more(shown).len())),
             Role::Faint.of(more(shown))
         ];
         lines.push(line.clipped(shape.content));

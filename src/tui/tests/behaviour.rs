@@ -27,6 +27,11 @@ fn no_advice_is_given_on_a_table_that_is_not_there() {
 }
 
 #[test]
+fn long_names_that_differ_at_the_end_stay_apart_in_the_cells() {
+    Driver::open("sample:dangling-else").resize(140, 40).shows("…t_1").shows("…t_2");
+}
+
+#[test]
 fn steps_go_by_split_cell_and_diagonal_and_back() {
     let mut driver = Driver::open("sample:baaba");
     for (keys, position) in [
