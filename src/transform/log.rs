@@ -119,9 +119,10 @@ impl Log {
         // A counting sort: each variable's count of rules, and then the place of its next one.
         let mut places = vec![0; is_listed.len()];
         lefts.iter().for_each(|left| places[left.index()] += 1);
-        order
-            .iter()
-            .fold(0, |place, variable| place + std::mem::replace(&mut places[variable.index()], place));
+        let mut next = 0;
+        for variable in order {
+            next += std::mem::replace(&mut places[variable.index()], next);
+        }
         let mut listing = vec![0; lefts.len()];
         for (number, left) in lefts.into_iter().enumerate() {
             listing[places[left.index()]] = number;

@@ -1,7 +1,7 @@
 //! How much memory a chart will take, and how much it has taken.
 //!
-//! Empty tiles and rows are not stored and equal rows are shared, so the size depends on the word. Where the worst case might not fit,
-//! a few short stretches are parsed and the whole is reckoned from their tiles.
+//! Empty tiles and rows are not stored and equal rows are shared, so the size depends on the word.
+//! Where the worst case might not fit, the whole is reckoned from the tiles of a few short stretches.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 

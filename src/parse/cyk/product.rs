@@ -120,14 +120,14 @@ impl Multiplier {
             if places.is_empty() || open.is_empty() {
                 continue;
             }
-            let mut block = Family { starts, ends: Row::EMPTY };
-            work += gather(right, false, &places, &mut block.ends);
+            let mut patch = Family { starts, ends: Row::EMPTY };
+            work += gather(right, false, &places, &mut patch.ends);
             for &(parent, _) in pairs {
-                for start in self.settled.open_starts(parent, &block).ones() {
-                    into.add(parent, start, block.ends);
+                for start in self.settled.open_starts(parent, &patch).ones() {
+                    into.add(parent, start, patch.ends);
                     work += 4;
                 }
-                self.settled.insert(parent, block);
+                self.settled.insert(parent, patch);
             }
         }
         work

@@ -12,7 +12,7 @@ use crate::parse::binarised::Node;
 #[derive(Default)]
 pub struct Settled {
     /// Each of the node's rows at these starts has at least these ends.
-    blocks: FxHashMap<Node, Vec<Family>>,
+    patches: FxHashMap<Node, Vec<Family>>,
 }
 
 impl Settled {
@@ -20,7 +20,7 @@ impl Settled {
     #[inline(always)]
     pub fn open_starts(&self, node: Node, wanted: &Family) -> Row {
         let mut open = wanted.starts;
-        for known in self.blocks.get(&node).map_or(&[][..], Vec::as_slice) {
+        for known in self.patches.get(&node).map_or(&[][..], Vec::as_slice) {
             if known.ends.covers(&wanted.ends) {
                 open = open.without(&known.starts);
             }
@@ -29,21 +29,21 @@ impl Settled {
     }
 
     #[inline(always)]
-    pub fn insert(&mut self, node: Node, block: Family) {
-        if block.starts.is_empty() {
+    pub fn insert(&mut self, node: Node, patch: Family) {
+        if patch.starts.is_empty() {
             return;
         }
-        let blocks = self.blocks.entry(node).or_default();
-        for known in blocks.iter_mut() {
-            if known.ends.equals(&block.ends) {
-                known.starts |= block.starts;
+        let patches = self.patches.entry(node).or_default();
+        for known in patches.iter_mut() {
+            if known.ends.equals(&patch.ends) {
+                known.starts |= patch.starts;
                 return;
             }
         }
-        // Rows only grow, so the oldest block says the least.
-        if blocks.len() == MOST_FAMILIES {
-            blocks.remove(0);
+        // Rows only grow, so the oldest patch says the least.
+        if patches.len() == MOST_FAMILIES {
+            patches.remove(0);
         }
-        blocks.push(block);
+        patches.push(patch);
     }
 }

@@ -5,7 +5,7 @@ use super::prediction::{Predictor, beginnings};
 use super::runs::Runs;
 use super::seen::Seen;
 use super::{Nodes, Sets, right_recursive_nodes};
-use crate::grammar::Word;
+use crate::grammar::{Terminal, Word};
 use crate::limit::{Stop, Watch};
 use crate::parse::binarised::{Binarised, Node};
 use crate::parse::{Frontier, Parser};
@@ -148,27 +148,24 @@ impl<'input> Recogniser<'input> {
         }
     }
 
-    #[inline]
     fn can_go_on(&self) -> bool {
         let predicted = &self.predictor.prediction(self.origins.predicted[self.origins.last()]).nodes;
-        let terminals = self.word.terminals(self.position());
-        terminals.iter().any(|&terminal| predicted.contains(self.grammar.leaf(terminal)))
+        predicted_leaves(self.grammar, predicted, self.word.terminals(self.position())).next().is_some()
     }
 
     fn read_token(&mut self) {
-        if !self.can_go_on() {
+        let (position, origin) = (self.position(), self.origins.last());
+        let predicted = &self.predictor.prediction(self.origins.predicted[origin]).nodes;
+        let mut leaves = predicted_leaves(self.grammar, predicted, self.word.terminals(position));
+        let Some(first) = leaves.next() else {
             self.is_stuck = true;
             return;
-        }
+        };
         if self.purpose == Purpose::Verdict {
             self.dropped_bytes += self.finished.forget() + self.origins.chains.forget_entries();
         }
-        let (position, origin) = (self.position(), self.origins.last());
-        let predicted = &self.predictor.prediction(self.origins.predicted[origin]).nodes;
-        let leaves = self.word.terminals(position).iter().map(|&terminal| self.grammar.leaf(terminal));
-        for leaf in leaves.filter(|&leaf| predicted.contains(leaf)) {
-            self.seen.add(&mut self.finished, leaf, origin as u32);
-        }
+        self.seen.add(&mut self.finished, first, origin as u32);
+        leaves.for_each(|leaf| self.seen.add(&mut self.finished, leaf, origin as u32));
         let lookahead = self.predictor.lookahead(self.word, position + 1);
         self.complete(lookahead);
         if self.purpose == Purpose::Chart {
@@ -279,4 +276,13 @@ impl<'input> Recogniser<'input> {
     fn scaled(&self, bytes: usize) -> usize {
         bytes.div_ceil(self.position().max(1)).saturating_mul(self.word.len())
     }
+}
+
+/// The leaves of a token's terminals that are predicted.
+fn predicted_leaves(
+    grammar: &Binarised,
+    predicted: &Nodes,
+    token: &[Terminal],
+) -> impl Iterator<Item = Node> {
+    token.iter().map(|&terminal| grammar.leaf(terminal)).filter(|&leaf| predicted.contains(leaf))
 }

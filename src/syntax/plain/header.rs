@@ -17,9 +17,6 @@ pub enum Section {
 
 /// The section that a line such as `Terminals: a, b` or `V = {S, A}` opens, and the rest of the line.
 pub fn section(line: &str) -> Option<(Section, &str)> {
-    if !["=", ":", "：", " is "].iter().any(|sign| line.contains(sign)) {
-        return None;
-    }
     let line = without_bullet(line);
     let (label, rest) = line.split_once([':', '=', '：']).or_else(|| line.split_once(" is "))?;
     if label.len() > 40 || rest.starts_with([':', '=', '>']) {

@@ -26,7 +26,7 @@ enum Style {
     Pinned,
 }
 
-pub fn automaton_pieces(automaton: &Automaton, ascii: bool) -> Vec<Vec<(Mark, CompactString)>> {
+pub fn automaton_pieces(automaton: &Automaton, ascii: bool) -> Vec<Line> {
     let lines = |style| Printer { automaton, ascii, style }.lines();
     if automaton.transitions().len() > MOST_LIGHT_MOVES {
         return lines(Style::Pinned);
